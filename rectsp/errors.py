@@ -1,0 +1,17 @@
+"""The exceptions that rectsp raises."""
+
+
+class InputError(ValueError):
+    """The input is not a graph that can be read. The message is one line."""
+
+
+class OutsideClass(ValueError):
+    """Spirality sets were asked of a graph that is not independent-parallel."""
+
+
+class NotRectilinear(ValueError):
+    """A layout was asked of a graph that has none. The message is the reason."""
+
+
+class Undecided(RuntimeError):
+    """The solver ran out of time on a block that is not series-parallel."""
