@@ -1,0 +1,90 @@
+"""The variables of every model: turns at nodes and along chains. Left turns are positive."""
+
+from itertools import combinations, pairwise
+from typing import TypeAlias
+
+from ortools.sat.python import cp_model
+
+from rectsp_oracle.deadline import Deadline
+from rectsp_oracle.representation import Conditions, Directions
+from rectsp_oracle.skeleton import Dart, Skeleton, Walk
+
+Literal: TypeAlias = "cp_model.IntVar | cp_model.NotBooleanVariable"
+
+
+class AngleModel:
+    """Distinct ports for the darts at each node. Nothing here makes a cycle close."""
+
+    def __init__(self, skeleton: Skeleton, conditions: Conditions, deadline: Deadline) -> None:
+        self.skeleton = skeleton
+        self.model = cp_model.CpModel()
+        self._turn: dict[tuple[Dart, Dart], cp_model.LinearExpr] = {}
+        self._chain_turn: list[cp_model.LinearExpr] = []
+        self.counterclockwise: dict[tuple[Dart, Dart, Dart], Literal] = {}
+        """Whether three darts of a node come in this order around it."""
+
+        for dart in skeleton.chains:
+            inner_vertices = skeleton.length(dart) - 1
+            turn = self.model.new_int_var(-inner_vertices, inner_vertices, "")
+            self._chain_turn += [turn, -turn]
+        for darts in skeleton.darts_at:
+            deadline.check()
+            self._add_node(darts)
+        for v in conditions.corners:
+            a, b = skeleton.darts_at[skeleton.node[v]]
+            self.model.add(self._turn[a, b] != 0)
+
+    def _add_node(self, darts: list[Dart]) -> None:
+        for a, b in combinations(darts, 2):
+            turn = self.model.new_int_var(-1, 1, "")
+            self._turn[a, b], self._turn[b, a] = turn, -turn
+        for a, b, c in combinations(darts, 3):
+            order = self.model.new_bool_var("")
+            # From a to b to c to a is once around the node, or twice if they come clockwise.
+            self.model.add(self.angle(a, b) + self.angle(b, c) + self.angle(c, a) == 8 - 4 * order)
+            for x, y, z in (a, b, c), (b, c, a), (c, a, b):
+                self.counterclockwise[x, y, z] = order
+                self.counterclockwise[z, y, x] = ~order
+
+    def angle(self, a: Dart, b: Dart) -> cp_model.LinearExpr:
+        """The right angles from dart a counterclockwise to another dart b of its node."""
+        return self._turn[a, b] + 2
+
+    def turn_along(self, walk: Walk, *, closed: bool) -> cp_model.LinearExpr:
+        """Left turns minus right turns. A walk turns back only at a leaf, by two right turns."""
+        steps = pairwise(walk + walk[:1] if closed else walk)
+        at_nodes = [-2 if a ^ 1 == b else self._turn[a ^ 1, b] for a, b in steps]
+        return cp_model.LinearExpr.sum([*at_nodes, *(self._chain_turn[dart] for dart in walk)])
+
+    def choose_angle(self, node: int, least: int) -> dict[Dart, cp_model.IntVar]:
+        """Pick a dart of the node that has an angle of at least `least` on its left."""
+        darts = self.skeleton.darts_at[node]
+        chosen = {dart: self.model.new_bool_var("") for dart in darts}
+        self.model.add_exactly_one(chosen.values())
+        for a in darts:
+            for b in darts:
+                if a != b:
+                    self.model.add(self.angle(a, b) >= least).only_enforce_if(chosen[a])
+        return chosen
+
+    def directions(self, solution: cp_model.CpSolver) -> Directions:
+        """The heading of every edge, with the first dart leaving to the east."""
+        skeleton = self.skeleton
+        directions: Directions = {}
+        pending = [(dart, 0) for dart in skeleton.darts_at[0][:1]]
+        pending += [(d, solution.value(self.angle(0, d))) for d in skeleton.darts_at[0][1:]]
+        for dart, heading in pending:
+            path = skeleton.path[dart]
+            if (path[0], path[1]) in directions:
+                continue
+            remaining = solution.value(self._chain_turn[dart])
+            for u, v in pairwise(path):
+                directions[u, v], directions[v, u] = heading % 4, (heading + 2) % 4
+                turn = (remaining > 0) - (remaining < 0)
+                heading += turn
+                remaining -= turn
+            for onward in skeleton.darts_at[skeleton.head(dart)]:
+                if onward != dart ^ 1:
+                    turn = solution.value(self._turn[dart ^ 1, onward])
+                    pending.append((onward, heading + turn))
+        return directions

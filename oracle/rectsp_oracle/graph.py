@@ -1,0 +1,58 @@
+"""A caller's graph as adjacency lists."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any, TypeAlias
+
+import networkx as nx
+
+Vertex: TypeAlias = Hashable
+Edge: TypeAlias = tuple[Vertex, Vertex]
+Adjacency: TypeAlias = dict[Vertex, list[Vertex]]
+GraphLike: TypeAlias = "nx.Graph[Any] | Iterable[Any]"
+
+
+def read_graph(graph: GraphLike) -> Adjacency:
+    """Each vertex's neighbours, in the order given. A loop or a parallel edge repeats one."""
+    adjacency: Adjacency = {}
+    pairs: Iterable[Any]
+    keep_parallel = False
+    if isinstance(graph, nx.Graph):
+        adjacency = {v: [] for v in graph}
+        pairs = graph.edges()
+        keep_parallel = graph.is_multigraph() and not graph.is_directed()
+    else:
+        pairs = graph.tolist() if hasattr(graph, "tolist") else graph
+
+    seen: set[Edge] = set()
+    for pair in pairs:
+        try:
+            u, v = pair
+        except (TypeError, ValueError):
+            raise ValueError(f"an edge is a pair of vertices, not {pair!r}") from None
+        if keep_parallel or not ((u, v) in seen or (v, u) in seen):
+            seen.add((u, v))
+            adjacency.setdefault(u, []).append(v)
+            adjacency.setdefault(v, []).append(u)
+    return adjacency
+
+
+def has_ports(adjacency: Adjacency) -> bool:
+    """Whether the graph is simple and each vertex has at most four edges."""
+    return all(len(set(around)) == len(around) <= 4 for around in adjacency.values())
+
+
+def connected_components(adjacency: Adjacency) -> Iterator[Adjacency]:
+    """The components, in an order that does not depend on the vertices' hashes."""
+    seen: set[Vertex] = set()
+    for start in adjacency:
+        if start in seen:
+            continue
+        seen.add(start)
+        reached = [start]
+        for v in reached:
+            fresh = [w for w in adjacency[v] if w not in seen]
+            seen.update(fresh)
+            reached += fresh
+        yield {v: adjacency[v] for v in reached}

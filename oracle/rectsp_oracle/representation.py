@@ -1,0 +1,79 @@
+"""Rectilinear representations, and the check that one is genuine."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from rectsp_oracle.graph import Adjacency, Edge, Vertex
+
+Directions: TypeAlias = dict[Edge, int]
+
+
+@dataclass(frozen=True)
+class Representation:
+    """A drawing without its lengths.
+
+    `directions[u, v]` is the heading from u to v, for both orientations of each edge:
+    0 east, 1 north, 2 west, 3 south.
+    """
+
+    directions: Directions
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What a representation of a connected graph must offer besides being one."""
+
+    corners: tuple[Vertex, ...] = ()
+    """Vertices of degree 2 that turn."""
+    outer: tuple[tuple[Vertex, int], ...] = ()
+    """Vertices on the outer face, each with the least angle it has there."""
+
+
+def check_witness(graph: Adjacency, directions: Directions, conditions: Conditions) -> None:
+    """Hold a solver's answer for a connected graph against Tamassia's characterisation."""
+    fault = next(_faults(graph, directions, conditions), None)
+    if fault is not None:
+        raise RuntimeError(f"the solver's answer is not a representation: {fault}")
+
+
+def _faults(graph: Adjacency, directions: Directions, conditions: Conditions) -> Iterator[str]:
+    if directions.keys() != {(u, v) for u in graph for v in graph[u]}:
+        yield "its edges are not the graph's"
+    if any(directions[v, u] != (heading + 2) % 4 for (u, v), heading in directions.items()):
+        yield "an edge bends"
+    ports = {(u, heading): v for (u, v), heading in directions.items()}
+    if len(ports) != len(directions):
+        yield "two edges share a port"
+
+    faces = list(_faces(directions, ports))
+    if len(graph) - len(directions) // 2 + len(faces) != 2:
+        yield "the embedding is not planar"
+    turns = [sum(2 - angle for _, angle in face) for face in faces]
+    if sorted(turns) != [-4] + [4] * (len(faces) - 1):
+        yield "a face does not close"
+
+    for v in conditions.corners:
+        if sum(directions[v, w] for w in graph[v]) % 2 == 0:
+            yield f"{v!r} does not turn"
+    outer_face = faces[turns.index(-4)]
+    for v, least in conditions.outer:
+        if not any(w == v and angle >= least for w, angle in outer_face):
+            yield f"{v!r} has no angle of {least} right angles in the outer face"
+
+
+def _faces(
+    directions: Directions, ports: dict[tuple[Vertex, int], Vertex]
+) -> Iterator[list[tuple[Vertex, int]]]:
+    """Each face as its vertices and their angles, walked with the face on the left."""
+    walked: set[Edge] = set()
+    for u, v in directions:
+        face = []
+        while (u, v) not in walked:
+            walked.add((u, v))
+            back = directions[v, u]
+            angle = next(a for a in (1, 2, 3, 4) if (v, (back - a) % 4) in ports)
+            face.append((v, angle))
+            u, v = v, ports[v, (back - angle) % 4]
+        if face:
+            yield face

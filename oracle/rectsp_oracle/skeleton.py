@@ -1,0 +1,67 @@
+"""A connected graph with each chain contracted to one edge."""
+
+from collections.abc import Collection
+from typing import TypeAlias
+
+import networkx as nx
+
+from rectsp_oracle.graph import Adjacency, Edge, Vertex
+
+Dart: TypeAlias = int
+"""A chain with a direction. Chain i has the darts 2i and 2i + 1, so `dart ^ 1` is the reverse."""
+Walk: TypeAlias = list[Dart]
+
+
+class Skeleton:
+    """The nodes are the vertices of degree other than 2 and those in `keep`, numbered from 0."""
+
+    def __init__(self, graph: Adjacency, keep: Collection[Vertex] = ()) -> None:
+        kept = [v for v in graph if len(graph[v]) != 2 or v in keep] or [next(iter(graph))]
+        self.node = {v: i for i, v in enumerate(kept)}
+        self.darts_at: list[list[Dart]] = [[] for _ in kept]
+        self.tail: list[int] = []
+        self.path: list[list[Vertex]] = []
+
+        walked: set[Edge] = set()
+        for v in kept:
+            for w in graph[v]:
+                if (v, w) in walked:
+                    continue
+                path = [v, w]
+                while path[-1] not in self.node:
+                    a, b = graph[path[-1]]
+                    path.append(b if a == path[-2] else a)
+                walked.add((path[-1], path[-2]))
+                self._add_dart(path)
+                self._add_dart(path[::-1])
+
+    def _add_dart(self, path: list[Vertex]) -> None:
+        node = self.node[path[0]]
+        self.darts_at[node].append(len(self.tail))
+        self.tail.append(node)
+        self.path.append(path)
+
+    @property
+    def chains(self) -> range:
+        """One dart of each chain."""
+        return range(0, len(self.tail), 2)
+
+    @property
+    def cycle_rank(self) -> int:
+        return len(self.chains) - len(self.node) + 1
+
+    def head(self, dart: Dart) -> int:
+        return self.tail[dart ^ 1]
+
+    def length(self, dart: Dart) -> int:
+        return len(self.path[dart]) - 1
+
+    def planar_rotation(self) -> list[list[Dart]] | None:
+        """The darts around each node in some planar embedding, or None if there is none."""
+        # Each dart becomes a vertex, which tells parallel chains and the ends of a loop apart.
+        subdivided: nx.Graph[int] = nx.Graph((~node, dart) for dart, node in enumerate(self.tail))
+        subdivided.add_edges_from((dart, dart ^ 1) for dart in self.chains)
+        planar, embedding = nx.check_planarity(subdivided)
+        if not planar:
+            return None
+        return [list(embedding.neighbors_cw_order(~node)) for node in self.node.values()]
