@@ -1,0 +1,134 @@
+"""Read node-link JSON, as networkx and d3 write it, or a plain list of edges."""
+
+import json
+import re
+from collections.abc import Hashable, Iterator
+from itertools import accumulate
+from typing import Any
+
+from ..errors import InputError
+from ..graph import Graph
+from .declared import Declared, hyperedge
+from .limits import check_depth
+from .options import Notify, ReadOptions
+
+_NOT_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
+_SPACE = re.compile(r"\s*")
+_END_KEYS = (("source", "target"), ("from", "to"))
+
+
+def parse(text: str, options: ReadOptions, notify: Notify) -> Iterator[Graph]:
+    # The decoder recurses, so the depth is checked before it runs.
+    steps = (1 if bracket in "[{" else -1 for bracket in _NOT_BRACKETS.sub("", text))
+    check_depth(max(accumulate(steps), default=0))
+    decoder, at = json.JSONDecoder(object_pairs_hook=_object), 0
+    while (space := _SPACE.match(text, at)) and space.end() < len(text):
+        try:
+            value, at = decoder.raw_decode(text, space.end())
+        except json.JSONDecodeError as error:
+            where = f"line {error.lineno}, column {error.colno}"
+            raise InputError(f"{where}: bad JSON: {error.msg}") from None
+        except ValueError as error:
+            raise InputError(f"bad JSON: {error}") from None
+        several = isinstance(value, list) and value and all(map(_is_graph, value))
+        for document in value if several else [value]:
+            yield _declared(document, options).graph(options, notify)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        keys = [key for key, _ in pairs]
+        for key in ("nodes", "links", "edges", "id", "source", "target", "from", "to"):
+            if keys.count(key) > 1:
+                raise InputError(f'an object has the key "{key}" twice')
+    return result
+
+
+def _is_graph(value: Any) -> bool:
+    return isinstance(value, dict) and ("links" in value or "edges" in value)
+
+
+def _declared(document: Any, options: ReadOptions) -> Declared:
+    if isinstance(document, list):
+        document = {"edges": document}
+    if isinstance(document, dict) and document.get("hyperedges"):
+        raise hyperedge()
+    if not _is_graph(document):
+        raise InputError('not node-link JSON: there is no "links" or "edges" at the top')
+    lists = [document[key] for key in ("links", "edges") if key in document]
+    nodes = document.get("nodes", [])
+    if not all(isinstance(value, list) for value in (nodes, *lists)):
+        raise InputError('not node-link JSON: "nodes" and "links" or "edges" must be lists')
+    if all(lists) and lists[0] != lists[-1]:
+        raise InputError('"links" and "edges" are both there, and differ')
+    declared, number, kind = Declared(), 0, "node"
+    try:
+        for number, node in enumerate(nodes):
+            declared.node(_name(node, default=number))
+        kind = "edge"
+        for number, link in enumerate(lists[0] or lists[-1]):  # noqa: B007 (names the error)
+            declared.edge(*map(_name, _ends(link)))
+    except InputError as error:
+        raise InputError(f"{kind} {number + 1}: {error}") from None
+    _resolve(declared, options.links)
+    return declared
+
+
+def _ends(link: Any) -> list[Any]:
+    if isinstance(link, dict):
+        for source, target in _END_KEYS:
+            if source in link:
+                return [link[source], link.get(target)]
+        raise InputError('it has no "source" and "target" (hyperedges are not supported)')
+    if not isinstance(link, list) or len(link) < 2:
+        raise InputError(f"{link!r:.40} is not a pair of nodes")
+    if len(link) > 2 and not (len(link) == 3 and isinstance(link[2], dict | float)):
+        raise hyperedge()
+    return link[:2]
+
+
+def _name(value: Any, default: Hashable = None) -> Hashable:
+    """d3 writes whole node objects as a link's ends; networkx writes tuples as lists."""
+    if isinstance(value, dict):
+        keys = ("id", "key", "name", "index")
+        value = next((value[key] for key in keys if key in value), default)
+    if isinstance(value, list):
+        lists = [value]
+        for inner in lists:
+            lists += [item for item in inner if isinstance(item, list)]
+        made: dict[int, tuple[Any, ...]] = {}
+        for inner in reversed(lists):
+            made[id(inner)] = tuple(made.get(id(item), item) for item in inner)
+        value = made[id(value)]
+    try:
+        hash(value)
+    except TypeError:
+        raise InputError(f"{value!r:.40} cannot name a node") from None
+    name: Hashable = value
+    return name
+
+
+def _resolve(declared: Declared, links: str | None) -> None:
+    """Make the ends ids. Old d3 files give positions, and some files quote only one side."""
+    ids = list(declared.labels)
+    ends = dict.fromkeys(end for edge in declared.edges for end in edge)
+    if not ids or (links != "index" and all(end in declared.labels for end in ends)):
+        return
+    by_text = {str(id): id for id in ids}
+    by_id = {end: end if end in declared.labels else by_text.get(str(end), end) for end in ends}
+    by_index: dict[Hashable, Hashable] = {i: id for i, id in enumerate(ids) if i in ends}
+    positional = len(by_index) == len(ends)
+    if links == "index" and not positional:
+        raise InputError("--links index needs every end to be a position in the node list")
+    if links is None and positional and by_id != by_index:
+        if any(id in declared.labels for id in by_id.values()):
+            raise InputError(
+                "the links could refer to node ids or to positions in the node list; "
+                "pass --links id or --links index"
+            )
+        links = "index"
+    if any(isinstance(end, tuple) and end not in declared.labels for end in ends):
+        raise hyperedge()
+    meaning = by_index if links == "index" else by_id
+    declared.edges = [(meaning[u], meaning[v]) for u, v in declared.edges]

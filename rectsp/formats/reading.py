@@ -1,0 +1,112 @@
+"""Read the graphs in a file, whatever its format."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from importlib import import_module
+from itertools import chain, islice
+from typing import TYPE_CHECKING, Any
+
+from ..errors import InputError
+from ..graph import Graph, to_networkx
+from . import detect, graph6, source, text
+from .options import TABLES, Notify, ReadOptions, add_read_arguments, options_from
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = ["ReadOptions", "add_read_arguments", "options_from", "read", "read_graphs"]
+
+_LINE_FORMATS = ("graph6", "sparse6")
+_MODULES = {"graphml": "markup", "gexf": "markup", "gml": "gml", "dot": "dot", "json": "node_link"}
+
+
+def read_graphs(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    columns: str | Sequence[str | int] | None = None,
+    multigraph: bool = False,
+    skip: int = 0,
+    comments: bool | None = None,
+    names: str | None = None,
+    links: str | None = None,
+) -> Iterator[nx.Graph[Any]]:
+    """Yield each graph in a file as an undirected networkx graph, without attributes.
+
+    Reads edge lists, CSV, GraphML, GML, DOT, GEXF, graph6, sparse6 and node-link JSON, gzipped
+    or not. The keywords are the command's flags of the same names. A malformed or ambiguous
+    file raises `InputError`; merged edges and skipped rows are reported as warnings.
+    """
+    options = ReadOptions(
+        format, encoding, delimiter, header, columns, multigraph, skip, comments, names, links
+    )
+    notices: list[str] = []
+    for _, graph in read(path, options, notices.append):
+        while notices:
+            warnings.warn(notices.pop(0), stacklevel=2)
+        yield to_networkx(graph)
+
+
+def read(
+    path: str | os.PathLike[str], options: ReadOptions, notify: Notify
+) -> Iterator[tuple[str, Graph]]:
+    """Yield (source label, graph). Notices and errors are single lines that name the file."""
+    path = os.fspath(path)
+    shown = "standard input" if path == "-" else path if path.isprintable() else repr(path)
+    streamed = source.is_stream(path)
+    try:
+        with closing(source.chunks(path)) as pieces:
+            found = _graphs(pieces, path, options, lambda line: notify(f"{shown}: {line}"))
+            # Looking ahead in a pipe would hold an answer back until the next line comes.
+            ahead = [] if streamed else list(islice(found, 2))
+            if not (streamed or ahead):
+                raise InputError("there is no graph in it")
+            for suffix, graph in chain(ahead, found):
+                suffix = "" if len(ahead) == 1 else suffix
+                if graph.merged:
+                    notify(
+                        f"{shown}{suffix}: merged {graph.merged:,} repeated or opposite "
+                        f"edge{'s' * (graph.merged > 1)} (--multigraph keeps them)"
+                    )
+                yield path + suffix, graph
+    except InputError as error:
+        raise InputError(f"{shown}: {error}") from None
+    except MemoryError:
+        raise InputError(f"{shown}: too large for the memory available") from None
+
+
+def _graphs(
+    pieces: Iterator[bytes], path: str, options: ReadOptions, notify: Notify
+) -> Iterator[tuple[str, Graph]]:
+    claimed = options.format or detect.by_extension(path)
+    start, pieces = source.peek(pieces, 1)
+    if claimed is None or claimed in _LINE_FORMATS:
+        if start.strip().isalpha():  # a graph or a title: the next line tells
+            start, pieces = source.peek(pieces, 2)
+        if detect.is_graph6(start):
+            yield from graph6.decode_lines(source.lines(pieces))
+            return
+    content = text.decode(source.whole(pieces), options.encoding, claimed)
+    if not content or content.isspace():
+        return
+    format = options.format or detect.by_content(content, claimed)
+    if format in _LINE_FORMATS:
+        yield from graph6.decode_lines(content.encode(errors="replace").splitlines())
+    elif format in TABLES:
+        from . import table
+
+        yield "", table.parse(content, format, options, notify)
+    else:
+        reader = import_module(f".{_MODULES[format]}", __package__)
+        graphs = list(reader.parse(content, options, notify))
+        if not graphs:
+            raise InputError("there is no graph in it")
+        for number, graph in enumerate(graphs, 1):
+            yield f"#{number}" if len(graphs) > 1 else "", graph

@@ -1,0 +1,67 @@
+"""What the names in a table mean: integers or text, and whether two spellings are one vertex."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Collection
+from decimal import Decimal
+from typing import Any
+
+from ..errors import InputError
+from .layout import is_number
+
+_is_canonical = re.compile(r"0|-?[1-9][0-9]{0,99}").fullmatch
+_MISSING = {"na", "n/a", "#n/a", "nan", "null", "none", "-", "?", "#ref!", "#value!", "\\n"}
+_DEBRIS = re.compile("^[,;]+|[,;:]+$|[\u200b-\u200f\u2060\xad]")
+_HALF_BRACKETED = re.compile(r"\([^)]*|[^(]*\)|\[[^\]]*|[^\[]*\]|'[^']+|“[^”]*")
+
+
+def meanings(
+    uses: Counter[str], quoted: Collection[str], mode: str | None, place: Callable[[str], str]
+) -> dict[str, Any]:
+    """Each name's vertex. `place` says where a name first occurs."""
+    if mode == "text":
+        return {name: name for name in uses}
+    if all(map(_is_canonical, uses)):
+        return {name: int(name) for name in uses}
+    values = {name: _integer(name) for name in uses}
+    words = [name for name, value in values.items() if value is None]
+    if mode == "number":
+        if words:
+            raise InputError(f"{place(words[0])}: {words[0][:60]!r} is not a whole number")
+        return values
+    # Among numbers, a word used once is more likely a footer, a gap or a slip than a vertex.
+    mostly_numbers = len(uses) > 3 * len(words)
+    spelled: dict[str | int, str] = {}
+    for name, value in values.items():
+        if name in quoted and value is None:
+            continue
+        stray = uses[name] == 1 or name.casefold() in _MISSING
+        if value is None and mostly_numbers and stray and not is_number(name):
+            raise InputError(
+                f"{place(name)}: {name[:60]!r} is not a number as the other names are; "
+                "mend the line, or pass --names text if it is a vertex"
+            )
+        if _HALF_BRACKETED.fullmatch(name):
+            raise InputError(
+                f"{place(name)}: {name[:60]!r} looks like part of a name; put names in "
+                "double quotes, or pass --names text if it is a vertex"
+            )
+        key = unicodedata.normalize("NFC", _DEBRIS.sub("", name)) if value is None else value
+        other = spelled.setdefault(key, name)
+        if other != name and not (name in quoted and other in quoted):
+            hint = "" if value is None else ", or --names number to join them"
+            raise InputError(
+                f"{place(name)}: {name[:60]!a} and {other[:60]!a} may be one vertex; "
+                f"pass --names text to keep them apart{hint}"
+            )
+    return {name: name for name in uses}
+
+
+def _integer(name: str) -> int | None:
+    if len(name) > 100 or not is_number(name) or re.search(r"[eE][+-]?\d{3}", name):
+        return None
+    value = Decimal(name.replace(",", "."))
+    return int(value) if value == int(value) else None
