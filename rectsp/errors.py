@@ -6,7 +6,7 @@ class InputError(ValueError):
 
 
 class OutsideClass(ValueError):
-    """Spirality sets were asked of a graph that is not independent-parallel."""
+    """Spirality sets were asked of a graph that is not biconnected series-parallel."""
 
 
 class NotRectilinear(ValueError):

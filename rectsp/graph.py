@@ -114,6 +114,14 @@ def from_ends(ends: Any, names: Any, multigraph: bool = False) -> Graph:
     return Graph(distinct, names, (len(ends) - len(distinct)) // 2)
 
 
+def subgraph(graph: Graph, edges: Sequence[int]) -> Graph:
+    """The given edges in the given order. Its names are the vertex numbers in `graph`."""
+    if isinstance(graph.ends, list):
+        ends = graph.ends
+        return from_pairs(((ends[2 * e], ends[2 * e + 1]) for e in edges), multigraph=True)
+    return from_array(graph.ends.reshape(-1, 2)[edges], multigraph=True)
+
+
 def to_networkx(graph: Graph) -> nx.Graph[Any]:
     """An `nx.Graph`, or an `nx.MultiGraph` if there are parallel edges to keep."""
     import networkx as nx
@@ -132,7 +140,8 @@ def _from_networkx(graph: Any) -> Graph:
     index = dict(zip(names, range(len(names)), strict=True))
     rows = [row for _, row in graph.adjacency()]
     if len(names) < COMPILE_FROM_EDGES // 2:
-        ends = [w for u, row in enumerate(rows) for v in row if u <= index[v] for w in (u, index[v])]
+        darts = ((u, index[v]) for u, row in enumerate(rows) for v in row)
+        ends = [end for dart in darts if dart[0] <= dart[1] for end in dart]
         return from_ends(ends, names, multigraph=True)  # nothing repeats
     import numpy as np
 

@@ -41,6 +41,11 @@ def as_array(values: Ints) -> Ints:
     return cast(Ints, np.ascontiguousarray(values, dtype=np.int32))
 
 
+def like(model: Ints, values: list[int]) -> Ints:
+    """`values` as a list or as an array, whichever `model` is."""
+    return values if isinstance(model, list) else as_array(values)
+
+
 def with_lists(record: T) -> T:
     """The same named tuple with its arrays as lists, which Python indexes far faster."""
     return type(record)(*(f.tolist() if hasattr(f, "tolist") else f for f in record))

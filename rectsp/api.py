@@ -1,0 +1,99 @@
+"""The public functions.
+
+`G` is a networkx graph, an iterable of pairs, or an (m, 2) integer array, and is never changed.
+Direction is ignored and repeated edges count once, except in an undirected `nx.MultiGraph`.
+`time_limit` bounds the seconds spent in the solver, which only a block that is not
+series-parallel needs. None lifts the bound.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from .blocks import INDEPENDENT_PARALLEL, RIGID, SERIES_PARALLEL, BlockForest, as_one_block
+from .components import Component, component_tree
+from .decide import decide
+from .errors import InputError, OutsideClass
+from .graph import as_graph
+from .kernel import NONE
+from .reasons import show
+from .result import DEFAULT_TIME_LIMIT, Result
+
+if TYPE_CHECKING:
+    from .blocks import Block
+    from .graph import Edge, Graph, GraphLike
+
+
+def is_rectilinear_planar(G: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> bool:
+    """Whether G has a grid drawing with no crossings and no bends.
+
+    Raises `Undecided` if the solver runs out of time. On independent-parallel graphs this is the
+    linear-time test of Didimo, Kaufmann, Liotta and Ortali, "Spirality and Rectilinear Planarity
+    Testing of Independent-Parallel SP-Graphs".
+
+    >>> is_rectilinear_planar([(0, 1), (1, 2), (2, 3), (3, 0)])
+    True
+    """
+    return bool(check_rectilinear_planarity(G, time_limit=time_limit))
+
+
+def check_rectilinear_planarity(
+    G: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT
+) -> Result:
+    """The verdict with its class, its method, and its drawing or reason.
+
+    >>> check_rectilinear_planarity([("a", "b"), ("b", "c"), ("c", "a")]).reason
+    'a, b and c form a triangle, and a cycle needs 4 corners'
+    """
+    return Result(decide(as_graph(G), time_limit))
+
+
+def rectilinear_layout(
+    G: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT
+) -> dict[Any, tuple[int, int]]:
+    """Integer coordinates for `nx.draw`. Raises `NotRectilinear` or `Undecided`.
+
+    >>> sorted(rectilinear_layout([(0, 1), (1, 2), (2, 3), (3, 0)]).values())
+    [(0, 0), (0, 1), (1, 0), (1, 1)]
+    """
+    return check_rectilinear_planarity(G, time_limit=time_limit).layout()
+
+
+def spirality_sets(G: GraphLike, root: Edge | None = None) -> Component:
+    """The SPQ*-tree of a biconnected series-parallel graph, with every component's set.
+
+    The reference chain holds the edge `root`. By default it is one that can lie on the outer
+    face, if any can. Other graphs raise `OutsideClass`, which says why.
+
+    >>> theta = [(0, 1), (0, 2), (2, 3), (3, 1), (0, 4), (4, 5), (5, 1)]
+    >>> print(spirality_sets(theta, root=(4, 5)))
+    Q* 0 .. 1  [0,2]^1  3 edges
+    | P 0 .. 1  [0,2]^1
+    | | Q* 0 .. 1  [0]  1 edge
+    | | Q* 0 .. 1  [0,2]^1  3 edges
+    """
+    graph = as_graph(G)
+    block = as_one_block(graph)
+    if block.kind not in (INDEPENDENT_PARALLEL, SERIES_PARALLEL):
+        raise OutsideClass(_why_outside(graph, block))
+    if root is None:
+        return component_tree(graph, block, NONE)
+    for edge, (u, v) in enumerate(graph.named_edges()):
+        if tuple(root) in ((u, v), (v, u)):
+            return component_tree(graph, block, edge)
+    raise InputError(f"the root {root!r} is not an edge of the graph")
+
+
+def _why_outside(graph: Graph, whole: Block) -> str:
+    if whole.chains.max_degree > 4:
+        return str(Result(decide(graph, 0)).reason)
+    forest = BlockForest(graph)
+    if graph.n < 3:
+        return "the graph has fewer than 3 vertices"
+    if not all(forest.at) or len(forest.walk(0)) < forest.count:
+        return "the graph is not connected"
+    for v, blocks in enumerate(forest.at):
+        if len(blocks) > 1:
+            return f"the graph is not biconnected: {show(graph.name(v))} is a cut vertex"
+    assert whole.kind == RIGID
+    return "the graph is not series-parallel: it holds a subdivision of K4"

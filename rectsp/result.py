@@ -1,0 +1,86 @@
+"""The verdict with its evidence, which is worked out when first asked for."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from .compaction import Point
+from .decide import Decision
+from .errors import NotRectilinear, Undecided
+from .graph import Edge
+from .layout import points_of
+from .obstruction import Obstruction, find_obstruction, minimal_edges
+from .reasons import reason_for
+
+DEFAULT_TIME_LIMIT = 60.0
+OUT_OF_TIME = "the solver ran out of time on a block that is not series-parallel"
+NOTEBOOK_VERTICES = 5_000  # a larger picture would only slow the notebook down
+
+
+class Result:
+    """What `check_rectilinear_planarity` returns.
+
+    Attributes:
+        rectilinear: True, False, or None if the solver ran out of time.
+        graph_class: "independent-parallel", "series-parallel", "partial-2-tree", "rigid" (some
+            block is not series-parallel) or "degree-above-4".
+        method: the costliest one used: "inspection", "linear", "polynomial" or "cp-sat".
+    """
+
+    def __init__(self, decision: Decision) -> None:
+        self._decision = decision
+        self.rectilinear = decision.rectilinear
+        self.graph_class = decision.graph_class
+        self.method = decision.method
+
+    @cached_property
+    def reason(self) -> str | None:
+        """Why the verdict is "no" or undecided. None for a "yes"."""
+        if self.rectilinear is None:
+            return OUT_OF_TIME
+        return None if self.rectilinear else reason_for(self._decision.graph, self._obstruction)
+
+    def obstruction(
+        self, *, minimal: bool = False, time_limit: float | None = DEFAULT_TIME_LIMIT
+    ) -> list[Edge]:
+        """The edges of a subgraph that is itself not rectilinear. Empty for a "yes".
+
+        With `minimal`, taking away any one of them leaves a rectilinear graph.
+        """
+        if self:
+            return []
+        graph, edges = self._decision.graph, self._obstruction.edges
+        if minimal:
+            edges = minimal_edges(graph, edges, time_limit)
+        return [(graph.name(graph.ends[2 * e]), graph.name(graph.ends[2 * e + 1])) for e in edges]
+
+    def layout(self) -> dict[Any, Point]:
+        """Integer coordinates for every vertex. Raises NotRectilinear or Undecided."""
+        if not self:
+            raise NotRectilinear(self.reason)
+        return dict(zip(self._decision.graph.all_names(), self._points, strict=True))
+
+    @cached_property
+    def _obstruction(self) -> Obstruction:
+        return find_obstruction(self._decision)
+
+    @cached_property
+    def _points(self) -> list[Point]:
+        return points_of(self._decision)
+
+    def __bool__(self) -> bool:
+        if self.rectilinear is None:
+            raise Undecided(OUT_OF_TIME)
+        return self.rectilinear
+
+    def __repr__(self) -> str:
+        fields = ("rectilinear", "graph_class", "method", "reason")
+        return f"Result({', '.join(f'{name}={getattr(self, name)!r}' for name in fields)})"
+
+    def _repr_svg_(self) -> str | None:
+        from .formats.svg import svg
+
+        graph = self._decision.graph
+        drawn = self.rectilinear and graph.n <= NOTEBOOK_VERTICES
+        return svg(graph, self._points) if drawn else None
