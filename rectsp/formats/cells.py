@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -12,13 +13,14 @@ from .options import ReadOptions
 
 SAMPLE_LINES = 200
 DELIMITERS = "\t;,| "  # by priority: a later one may well occur inside an earlier one's cells
-_COMMENT_MARKS = ("#", "%", "//")
+# A spreadsheet's #N/A is a broken edge, not a comment.
+_COMMENT = re.compile(r"\s*(?:#(?!N/A|[A-Z/0]+[!?])|%|//|```)")
 _QUOTED = r'"(?:[^"\\]|""|\\"(?=[^"\n]*"(?:[\s,;|]|$))(?![\s,;|])|\\)*+"'
 _TUPLE = r"\((?:[^()\n]|\([^()\n]*+\))*+\)"
-_ATTRIBUTES = r"\{(?:\}|['\"].*\})"  # networkx ends a line with the edge's dict
+_ATTRIBUTES = r"\{['\"}].*+"  # networkx ends a line with the edge's dict
 _REMARK = r"(?:#|//|%\s).*"
 _ARROWS = ("--", "->", "-->", "<->", "<-", "-", "=>", "→", "–", "—")  # noqa: RUF001
-_SPECIAL = re.compile(r'["({#%]|//')
+_SPECIAL = re.compile(r'["({#%`]|//')
 
 
 class Rows(NamedTuple):
@@ -30,21 +32,23 @@ class Rows(NamedTuple):
 
 
 def split(text: str, format: str, options: ReadOptions) -> Rows:
-    lines = text.split("\n")
+    lines = text.replace("\xa0", " ").replace("\u202f", " ").split("\n")
     first, delimiter = options.skip, options.separator
     if hint := re.fullmatch(r'"?sep=(.)"?[,; ]*', "".join(lines[first : first + 1]), re.IGNORECASE):
         first, delimiter = first + 1, delimiter or hint[1]
-    marks = () if options.comments is False else _COMMENT_MARKS
+    remarks = options.comments is not False
+    is_comment = _COMMENT.match if remarks else lambda _: None
+    spreadsheet = format in ("csv", "tsv")
     if delimiter is None:
-        data = (line for line in lines[first:] if line.strip() and not _starts(line, marks))
-        delimiter = _guess([line for line, _ in zip(data, range(SAMPLE_LINES), strict=False)])
+        data = (line for line in lines[first:] if line.strip() and not is_comment(line))
+        delimiter = _guess(list(islice(data, SAMPLE_LINES)), spreadsheet)
     rows = Rows(delimiter, [], [], [], set())
     numbered = enumerate(lines[first:], first + 1)
-    scanner = _Scanner(rows, numbered, remarks=bool(marks), spreadsheet=format in ("csv", "tsv"))
+    scanner = _Scanner(rows, numbered, remarks, spreadsheet)
     for number, line in numbered:
         if not _SPECIAL.search(line):
             cells = line.split() if delimiter == " " else [*map(str.strip, line.split(delimiter))]
-        elif _starts(line, marks):
+        elif is_comment(line):
             rows.comments.append((number, line.strip()))
             continue
         else:
@@ -63,17 +67,13 @@ def plain_cells(line: str, delimiter: str) -> list[str]:
     return [cell.strip().strip('"') for cell in line.split(delimiter.strip(" ") or None)]
 
 
-def _starts(line: str, marks: tuple[str, ...]) -> bool:
-    return line.lstrip().startswith(marks)
-
-
-def _guess(sample: list[str]) -> str:
+def _guess(sample: list[str], spreadsheet: bool) -> str:
     for line in sample[:10]:
-        for delimiter in DELIMITERS[1:-1]:
+        for delimiter in DELIMITERS[not spreadsheet : -1]:
             if end_columns(plain_cells(line, delimiter)):
                 return delimiter
     hidden = re.compile(rf"{_QUOTED}|{_TUPLE}")
-    ending = re.compile(rf"[\s,;|](?:{_ATTRIBUTES}\s*$|(?<=\s)#\s.*)")
+    ending = re.compile(rf"[\s,;|](?:{_ATTRIBUTES}|(?<=\s)#\s.*)")
     bare = [ending.sub("", hidden.sub("x", line[:1000])).rstrip() for line in sample]
     counts = {d: sum(d in line.strip(d + " ") for line in bare) for d in DELIMITERS}
     divisible = sum(any(d in line.strip() for d in DELIMITERS) for line in bare)
@@ -99,7 +99,7 @@ class _Scanner:
         pad = r"\s*+" if spaced else rf"[^\S{stop}]*+"
         # In a spreadsheet "Room # 4" is a name; elsewhere that is a remark.
         self.remark = re.compile(r"\s#\s.*") if remarks and not (spaced or spreadsheet) else None
-        self.rest = re.compile(rf"{pad}(?:{_ATTRIBUTES}\s*$|{_REMARK if remarks else '$'})")
+        self.rest = re.compile(rf"{pad}(?:{_ATTRIBUTES}|{_REMARK if remarks and spaced else '$'})")
         self.lone_remark = re.compile(r"\s*#(?:\s|$)" if remarks and spaced else "(?!)")
         self.cell = re.compile(
             rf"{pad}(?:({_QUOTED})|({_TUPLE})|(?!\")([^{stop}]*+))"
@@ -112,7 +112,7 @@ class _Scanner:
             line = self.remark.sub("", line)
         at = 0
         while at < len(line):
-            if len(cells) > 1 and self.rows.delimiter == " " and self.rest.match(line, at):
+            if len(cells) > 1 and self.rest.match(line, at):
                 break
             if cells and self.lone_remark.match(line, at):
                 break

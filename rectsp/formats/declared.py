@@ -1,6 +1,7 @@
 """A graph from a format that lists its nodes and refers to them by id."""
 
 from collections.abc import Hashable, Sequence
+from unicodedata import normalize
 
 from ..errors import InputError
 from ..graph import Graph, from_pairs
@@ -31,9 +32,19 @@ class Declared:
         graph = from_pairs(self.edges, self.labels, options.multigraph)
         if self.labels and (extra := graph.n - len(self.labels)):
             first = graph.names[len(self.labels)]
+            known = {_plain(id): id for id in self.labels}
+            for id in graph.names[len(self.labels) :]:
+                if (near := known.get(_plain(id))) is not None:
+                    raise InputError(
+                        f"an edge ends at {id!a:.60}, but the node is spelled {near!a:.60}"
+                    )
             notify(f"added {extra:,} undeclared node(s) that edges refer to, first {first!r:.60}")
         usable = set(self.labels.values()) - {None, ""}
         return graph._replace(names=list(self.labels.values())) if len(usable) == graph.n else graph
+
+
+def _plain(id: Hashable) -> str:
+    return " ".join(normalize("NFKC", str(id)).casefold().split())
 
 
 def hyperedge() -> InputError:

@@ -29,7 +29,7 @@ _GAP = r"(?:\s|(?:#|//)[^\n]*+|/\*.*?\*/)*+"
 _SIGNATURES = {
     "graphml": r"\s*<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml|gexf)",  # one reader takes GEXF too
     "dot": rf'{_GAP}(?i:(?:strict\s+)?(?:di)?graph)\b{_GAP}(?:"[^"]*"|<[^\n]*>|[\w.-]+)?{_GAP}\{{',
-    "gml": rf'(?:{_GAP}(?!graph\b)\w+[ \t]+(?:"[^"]*"|[\d.]+)){{0,20}}{_GAP}graph{_GAP}\[',
+    "gml": rf'(?:{_GAP}\w++[ \t]++(?:"[^"]*"|[\d.]++))*+{_GAP}graph{_GAP}\[',
     "json": r'\s*(?:\{\s*["}]|\[\s*[\[{\]])',
 }
 # Each of these would pass for an edge list of the wrong graph.

@@ -47,6 +47,8 @@ def parse_integers(text: str, format: str, options: ReadOptions, notify: Notify)
         body = body.rstrip(b"\n") + b"\n"
     if rows.delimiter == " " and lines[line - 1].endswith("{}"):
         body = body.replace(f"{delimiter}{{}}\n".encode(), b"\n")
+    if delimiter != " " and f"{delimiter} " in lines[line - 1]:
+        body = body.replace(f"{delimiter} ".encode(), delimiter.encode())
     edges = _edges(body, delimiter.encode(), len(first), layout.columns)
     if edges is None or (len(first) > 2 and _may_list_neighbours(edges, first, body)):
         return None
@@ -78,7 +80,7 @@ def _edges(
     while at < len(body):
         end = body.find(b"\n", at + _BLOCK) + 1 or len(body)
         block, at = body[at:end], end
-        marks = block.translate(None, _CELL_BYTES)
+        marks = block.translate(None, _CELL_BYTES + b"," * (delimiter == b";"))
         if marks != pattern * (len(marks) // width):
             return None
         data = np.frombuffer(block, np.uint8)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
@@ -21,18 +21,22 @@ class Layout(NamedTuple):
     columns: tuple[int, int]
     header: list[str] | None
     first_row_settled: bool  # the file or the user has said what the first row is
+    doubtful: bool = False  # the first row could be a header as well as an edge
 
 
 def find_layout(rows: Rows, options: ReadOptions, notify: Notify) -> Layout:
     cells = rows.cells
-    named = None if options.header is False else _named_header(cells, options)
-    commented = _commented_header(rows) if named is None and not options.header else None
+    commented = None if options.header else _commented_header(rows)
+    plain = options.header is False or (commented and cells and cells[0][0] in rows.quoted)
+    named = None if plain else _named_header(rows, options)
     if named is not None:
         start = named + 1
-    elif options.header is not None:
-        start = int(options.header and bool(cells))
+    elif options.header is not None or commented:
+        start = int(bool(options.header and cells))
+    elif (top := _unnamed_top(cells)) is None:
+        return Layout(1, (0, 1), None, True, doubtful=True)
     else:
-        start = 0 if commented else _unnamed_top(rows)
+        start = top
     header = commented
     for at in range(start):
         is_header = at == start - 1 and (
@@ -49,21 +53,27 @@ def _is_as_wide(row: list[str], data: list[list[str]]) -> bool:
     return len(row) > 1 and len(row) in map(len, data[:100])
 
 
-def _named_header(cells: list[list[str]], options: ReadOptions) -> int | None:
-    """The row that names the end columns, unless those words are vertices further down."""
+def _named_header(rows: Rows, options: ReadOptions) -> int | None:
+    """The row that names the end columns, unless those words are vertices."""
+    cells = rows.cells
     wanted = {column.casefold() for column in options.end_columns if not column.isdecimal()}
     for at, row in enumerate(cells[:_TOP_ROWS]):
         if wanted and wanted <= {cell.casefold() for cell in row}:
             return at
-        if columns := end_columns(row):
-            words = {row[column] for column in columns}
-            above = [{cell for cell in r[:2] if not is_number(cell)} for r in cells[:at]]
-            below = set(chain.from_iterable(r for r in cells[at + 1 :] if r != row))
-            # Vertices called "start" and "end" are common, and so is a heading's word in a cell.
-            sure = options.header or max(columns) > 1 or _heads_numbers(row, cells[at + 1 :])
-            titles = all(title - {""} and not title & (below | words) - {""} for title in above)
-            if titles and (not words & below or (sure and at == 0 and not words <= below)):
-                return at
+        if not (columns := end_columns(row)):
+            continue
+        words = {row[column] for column in columns}
+        below = set(chain.from_iterable(r for r in cells[at + 1 :] if r != row))
+        titles = [{cell for cell in r[:2] if cell and not is_number(cell)} for r in cells[:at]]
+        if not all(title and title.isdisjoint(below | words) for title in titles):
+            continue
+        series = {_shape(word) for word in words} - words - {"a", "A"}  # node1, node2, node3
+        if words.isdisjoint(below) and not (series and series & set(map(_shape, below))):
+            return at
+        # A flow network has a vertex called "source", below the usual header.
+        usual = rows.delimiter != " " and row[columns[0]].casefold() in ("source", "from")
+        if not at and (usual or max(columns) > 1 or _heads_numbers(row, cells[1:])):
+            return at
     return None
 
 
@@ -91,34 +101,33 @@ def _commented_header(rows: Rows) -> list[str] | None:
     return None
 
 
-def _unnamed_top(rows: Rows) -> int:
-    """How many rows at the top are titles or a header of unknown words."""
-    cells = rows.cells
-    if len(cells) < 2 or all(map(is_number, cells[0][:2])):
+def _unnamed_top(cells: list[list[str]]) -> int | None:
+    """How many rows at the top are titles or a header of unknown words. None if unclear."""
+    if len(cells) < 2 or all(map(is_number, cells[0][:2])) or max(map(len, cells)) < 2:
         return 0
+    if end_columns(cells[0]) and _shape(cells[0][0]) == cells[0][0] and len(cells[0][0]) > 1:
+        return None  # "start end", which are vertices too
     top = next((i for i, row in enumerate(cells[:_TOP_ROWS]) if is_number(row[0])), 0)
-    words = [cell for row in cells[:top] for cell in row[:2]]
-    if top and all(is_number(cell) or not cell for row in cells[top:] for cell in row[:2]):
+    words = list(_ends(cells[:top]))
+    if top and all(is_number(cell) or not cell for cell in _ends(cells[top:])):
         # Above numbers, a row of words is no edge. "Graph 1" might be.
         if len(set(words)) == len(words) and not any(map(is_number, words)):
             return top
         if len(cells[top - 1]) > len(cells[top]) and not any(map(is_number, words[:2])):
             return top
-    count = Counter(cell for row in cells for cell in row[:2])
     first = [cell for cell in cells[0][:2] if cell and not is_number(cell)]
-    if any(count[cell] > 1 for cell in first):
+    if len(set(first)) < len(first) or not set(first).isdisjoint(_ends(cells[1:])):
         return 0
     if _heads_numbers(cells[0], cells[1:]) and len(cells[0]) == len(cells[1]):
         return 1
     if len(first) == 1 and len(cells[0]) > 1 and cells[0][0] and not top:
         return 0
-    shapes = {_shape(name) for name in count if name not in first}
-    if all(_shape(name) in shapes for name in first):
-        return 0
-    raise InputError(
-        f"line {rows.lines[0]}: {rows.delimiter.join(cells[0])[:60]!r} could be a header or part "
-        "of the graph; pass --header or --no-header (or --skip N for N lines of titles)"
-    )
+    shapes = {_shape(name) for name in _ends(cells[1:1000])}
+    return 0 if all(_shape(name) in shapes for name in first) else None
+
+
+def _ends(cells: list[list[str]]) -> Iterator[str]:
+    return (cell for row in cells for cell in row[:2])
 
 
 def _shape(name: str) -> str:

@@ -24,10 +24,17 @@ def check_table(rows: Rows, layout: Layout, options: ReadOptions) -> None:
                 "be part of the graph; pass --header to skip it, or --no-header"
             )
     if options.delimiter is None:
-        _check_delimiter(rows, data, lines, layout)
+        titles = layout.doubtful and next((i for i, row in enumerate(data) if len(row) > 1), 0)
+        _check_delimiter(rows, data[titles:], lines[titles:], layout)
     if options.columns is None:
         _check_matrix(data, layout.header)
         _check_adjacency(data, lines, layout)
+    # Last, since a wrong delimiter also makes the first row look unlike the others.
+    if layout.doubtful:
+        raise InputError(
+            f"line {rows.lines[0]}: {rows.delimiter.join(rows.cells[0])[:60]!r} could be a header "
+            "or part of the graph; pass --header or --no-header (or --skip N for N lines of titles)"
+        )
 
 
 def is_count_line(row: list[str], edges: int) -> bool:
@@ -115,8 +122,9 @@ def _lists_vertices(data: list[list[str]]) -> bool:
     ends = {cell for row in data for cell in row[:2]}
     if any(cell in ends and not is_number(cell) for row in data for cell in row[2:]):
         return True
-    if len({row[1] for row in data}) == 1 < len({row[2] for row in data}):
-        return not is_number(data[0][1]) and not is_number(data[0][2])  # "a likes b"
+    relation = len({row[1] for row in data}) == 1 < len({row[2] for row in data})  # "a likes b"
+    if relation and not any(map(is_number, data[0][1:3])):
+        return True
     neighbours = {row[0].rstrip(":"): row[1:] for row in data}
     return len(neighbours) == len(data) and all(
         u != v and u in neighbours.get(v, ()) for u, row in neighbours.items() for v in row
@@ -141,7 +149,7 @@ def check_comments(rows: Rows, layout: Layout, names: Collection[str], notify: N
                 f"line {line}: {text[:60]!r} could be a comment or an edge; "
                 "pass --comments or --no-comments"
             )
-        if cells[1] in names and not is_number(cells[1]):
+        if cells[1] in names and (not is_number(cells[1]) or line > rows.lines[layout.start]):
             dropped.append(line)
     if dropped:
         notify(

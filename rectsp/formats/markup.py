@@ -10,7 +10,7 @@ from .declared import Declared, hyperedge
 from .limits import check_depth
 from .options import Notify, ReadOptions
 
-# The elements that hold structure, by parent. Whatever is under any other is an attribute.
+# The elements that hold structure, by parent. Inside <data>, anything may occur.
 _CHILDREN = {
     "": {"graphml", "gexf"},
     "graphml": {"graph"},
@@ -34,9 +34,9 @@ def parse(text: str, options: ReadOptions, notify: Notify) -> Iterator[Graph]:
         check_depth(len(parents))
         parent, name = parents[-1], tag.rpartition(":")[2].lower()
         if name not in _CHILDREN.get(parent, ()):
-            if parent in _CHILDREN:
+            if parent != "data":
                 _check_ignorable(name, parent)
-            name = "data"
+            name = "data" if parent == "data" or name in ("data", "default") else name
         elif name == "graph" and len(parents) == 2:
             graphs.append(Declared())
         elif name == "node":
@@ -73,4 +73,4 @@ def _check_ignorable(name: str, parent: str) -> None:
     if name in ("locator", "include"):
         raise InputError(f"<{name}> points to a part of the graph elsewhere, which is not fetched")
     if name in _STRUCTURE:
-        raise InputError(f"<{name}> does not belong inside <{parent}>")
+        raise InputError(f"<{name}> does not belong inside <{parent:.40}>")

@@ -62,6 +62,10 @@ def _declared(document: Any, options: ReadOptions) -> Declared:
         raise InputError('not node-link JSON: "nodes" and "links" or "edges" must be lists')
     if all(lists) and lists[0] != lists[-1]:
         raise InputError('"links" and "edges" are both there, and differ')
+    # d3 refers to nodes by position, so their names need not differ.
+    labels = [node.get("name") for node in nodes if isinstance(node, dict)]
+    if len(labels) == len(nodes) > len(set(map(str, labels))):
+        nodes = [{key: node[key] for key in node if key != "name"} for node in nodes]
     declared, number, kind = Declared(), 0, "node"
     try:
         for number, node in enumerate(nodes):

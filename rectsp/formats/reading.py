@@ -99,14 +99,18 @@ def _graphs(
     format = options.format or detect.by_content(content, claimed)
     if format in _LINE_FORMATS:
         yield from graph6.decode_lines(content.encode(errors="replace").splitlines())
-    elif format in TABLES:
+        return
+    notices: list[str] = []  # held back, so that a refused file gives its one line only
+    if format in TABLES:
         from . import table
 
-        yield "", table.parse(content, format, options, notify)
+        graphs = [table.parse(content, format, options, notices.append)]
     else:
         reader = import_module(f".{_MODULES[format]}", __package__)
-        graphs = list(reader.parse(content, options, notify))
-        if not graphs:
-            raise InputError("there is no graph in it")
-        for number, graph in enumerate(graphs, 1):
-            yield f"#{number}" if len(graphs) > 1 else "", graph
+        graphs = list(reader.parse(content, options, notices.append))
+    if not graphs:
+        raise InputError("there is no graph in it")
+    for notice in notices:
+        notify(notice)
+    for number, graph in enumerate(graphs, 1):
+        yield f"#{number}" if len(graphs) > 1 else "", graph

@@ -83,7 +83,7 @@ def _edges(rows: Rows, layout: Layout, notify: Notify) -> tuple[list[str], list[
             skipped.setdefault("read {:,} row(s) of one name as a vertex alone", []).append(line)
         else:
             skipped.setdefault("skipped {:,} row(s) with neither end", []).append(line)
-    for what, lines in skipped.items() if ends or layout.header else ():
+    for what, lines in skipped.items():
         notify(f"line {lines[0]}: {what.format(len(lines))}")
     return ends, lone
 

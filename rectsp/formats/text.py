@@ -68,5 +68,7 @@ def _implied(data: bytes) -> str:
 
 def _is_latin(data: bytes, format: str | None) -> bool:
     """GML is Latin-1 by definition, and DOT can say that it is."""
+    if format == "gml" or (format is None and re.search(rb"\bnode\s*\[\s*id\s+\d", data)):
+        return True
     charset = rb'(?i)charset\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1)\b'
-    return format == "gml" or (format in ("dot", None) and bool(re.search(charset, data)))
+    return format in ("dot", None) and bool(re.search(charset, data))

@@ -16,6 +16,7 @@ from ..graph import Graph
 from .atomic import write_atomically
 from .detect import EXTENSIONS
 from .graph6 import encode_graph6, encode_sparse6
+from .headers import end_columns
 from .names import texts
 from .svg import FORMAT_VERSION, box_width, svg
 
@@ -59,11 +60,14 @@ def _table(graph: Graph, header: str, delimiter: str) -> Iterator[str]:
     # Quotes tell the reader that a name is meant as it stands.
     if not all(isinstance(name, Integral) for name in names):
         words = all(re.fullmatch(r"[^\W\d]\w*", cell) for cell in cells)
+        words = words and not end_columns([cells[v] for v in graph.ends[:20]])
         cells = cells if words else ['"' + cell.replace('"', '""') + '"' for cell in cells]
     yield header
     alone = set(range(graph.n))
     for u, v in graph.pairs():
         alone -= {u, v}
+        # The other way round, this edge would pass for a repeated header.
+        u, v = (v, u) if cells[u] == '"source"' else (u, v)
         yield f"{cells[u]}{delimiter}{cells[v]}"
     for v in sorted(alone):
         yield f"{cells[v]}{delimiter}".rstrip(" ")
