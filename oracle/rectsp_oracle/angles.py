@@ -1,15 +1,13 @@
 """The variables of every model: turns at nodes and along chains. Left turns are positive."""
 
 from itertools import combinations, pairwise
-from typing import TypeAlias
 
 from ortools.sat.python import cp_model
+from ortools.sat.python.cp_model_helper import Literal
 
 from rectsp_oracle.deadline import Deadline
 from rectsp_oracle.representation import Conditions, Directions
 from rectsp_oracle.skeleton import Dart, Skeleton, Walk
-
-Literal: TypeAlias = "cp_model.IntVar | cp_model.NotBooleanVariable"
 
 
 class AngleModel:
@@ -71,12 +69,13 @@ class AngleModel:
         """The heading of every edge, with the first dart leaving to the east."""
         skeleton = self.skeleton
         directions: Directions = {}
-        pending = [(dart, 0) for dart in skeleton.darts_at[0][:1]]
+        pending = [(0, 0)]
         pending += [(d, solution.value(self.angle(0, d))) for d in skeleton.darts_at[0][1:]]
         for dart, heading in pending:
             path = skeleton.path[dart]
             if (path[0], path[1]) in directions:
                 continue
+            # A chain turns at its first vertices and then runs straight.
             remaining = solution.value(self._chain_turn[dart])
             for u, v in pairwise(path):
                 directions[u, v], directions[v, u] = heading % 4, (heading + 2) % 4

@@ -6,7 +6,7 @@ It shares only the reading of the input and the clock with the CP-SAT oracle.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
 
@@ -51,7 +51,7 @@ def _parts(graph: nx.Graph[int]) -> Iterator[nx.Graph[int]]:
     Their blocks come first, so that a bad one is not found anew for each embedding of the rest.
     """
     core = nx.k_core(graph, 2)
-    blocks = sorted((b for b in nx.biconnected_components(core) if len(b) > 2), key=len)
+    blocks: list[Any] = sorted((b for b in nx.biconnected_components(core) if len(b) > 2), key=len)
     components = [c for c in nx.connected_components(core) if c not in blocks]
     return (core.subgraph(part).copy() for part in blocks + components)
 

@@ -2,7 +2,9 @@
 
 from itertools import combinations
 
-from rectsp_oracle.angles import AngleModel, Literal
+from ortools.sat.python.cp_model_helper import Literal
+
+from rectsp_oracle.angles import AngleModel
 from rectsp_oracle.cycles import SpanningTree, shortest_path
 from rectsp_oracle.deadline import Deadline
 from rectsp_oracle.representation import Conditions
@@ -16,53 +18,43 @@ def all_embeddings(skeleton: Skeleton, conditions: Conditions, deadline: Deadlin
     tree = SpanningTree(skeleton)
     outer_angles = [angles.choose_angle(skeleton.node[v], least) for v, least in conditions.outer]
 
+    cycles = []
     clockwise: dict[Dart, Literal] = {}
-    on_left: dict[Dart, dict[Dart, Literal]] = {}
-    closed: set[frozenset[int]] = set()
+    chords_on_left: dict[Dart, dict[Dart, Literal]] = {}
     for chord in tree.chords:
         deadline.check()
         cycle = tree.fundamental_cycle(chord)
-        closed.add(frozenset(dart // 2 for dart in cycle))
+        cycles.append(cycle)
+        clockwise[chord] = _close(angles, cycle)
+        on_left = _sides(angles, tree, cycle)
+        chords_on_left[chord] = {c: on_left[c] for c in tree.chords if c != chord}
+
+        # No chord crosses the cycle: its two ends are on one side.
+        ends = ((on_left[c], on_left[c ^ 1]) for c in chords_on_left[chord])
+        for p, q in {(p.index, q.index): (p, q) for p, q in ends if p.index != q.index}.values():
+            model.add(p == q)
+
         # The outer face is on the left of a cycle exactly if the cycle runs clockwise.
-        clockwise[chord] = outer_on_left = _close(angles, cycle)
-        on_left[chord] = left = _sides(angles, tree, cycle)
-
-        # No chord crosses the cycle.
-        ends = {(left[c].index, left[c ^ 1].index): c for c in tree.chords if c != chord}
-        for (one_end, other_end), c in ends.items():
-            if one_end != other_end:
-                model.add(left[c] == left[c ^ 1])
-
         for choice in outer_angles:
             for dart, chosen in choice.items():
-                side = left[dart] if dart in left else int(dart in cycle)
-                model.add(outer_on_left == side).only_enforce_if(chosen)
+                angle_on_left = on_left[dart] if dart in on_left else int(dart in cycle)
+                model.add(clockwise[chord] == angle_on_left).only_enforce_if(chosen)
 
-    # Two cycles do not each lie inside the other.
     for a, b in combinations(tree.chords, 2):
         deadline.check()
-        for b_left_of_a, a_clockwise in _both_ways(on_left[a][b], clockwise[a]):
-            for a_left_of_b, b_clockwise in _both_ways(on_left[b][a], clockwise[b]):
-                model.add_bool_or(b_left_of_a, ~a_clockwise, a_left_of_b, ~b_clockwise)
+        # Two cycles do not each have the other's chord inside.
+        for b_outside_a in _outside(chords_on_left[a][b], clockwise[a]):
+            for a_outside_b in _outside(chords_on_left[b][a], clockwise[b]):
+                model.add_bool_or(*b_outside_a, *a_outside_b)
 
-    # Redundant: every simple cycle closes, and the short ones say the most.
-    for dart in skeleton.chains:
-        deadline.check()
-        back = shortest_path(skeleton, skeleton.head(dart), skeleton.tail[dart], without=dart ^ 1)
-        if back is not None and (key := frozenset(d // 2 for d in (dart, *back))) not in closed:
-            closed.add(key)
-            _close(angles, [dart, *back])
+    _close_short_cycles(angles, cycles, deadline)
     return angles
 
 
-def _both_ways(p: Literal, q: Literal) -> list[tuple[Literal, Literal]]:
-    return [(p, q), (~p, ~q)]
-
-
-def _close(angles: AngleModel, cycle: Walk) -> Literal:
-    """Make a simple cycle turn by 4 or −4, and return whether it runs clockwise."""
+def _close(angles: AngleModel, walk: Walk) -> Literal:
+    """Make a simple cycle or a face turn by 4 or −4, and return whether it runs clockwise."""
     clockwise = angles.model.new_bool_var("")
-    angles.model.add(angles.turn_along(cycle, closed=True) == 4 - 8 * clockwise)
+    angles.model.add(angles.turn_along(walk, closed=True) == 4 - 8 * clockwise)
     return clockwise
 
 
@@ -74,6 +66,23 @@ def _sides(angles: AngleModel, tree: SpanningTree, cycle: Walk) -> dict[Dart, Li
         dart: angles.counterclockwise[*through[tail[leaving]], leaving]
         for dart, leaving in tree.exits(cycle).items()
     }
+
+
+def _outside(on_left: Literal, clockwise: Literal) -> list[tuple[Literal, Literal]]:
+    """Clauses for being outside a cycle: on its left exactly if it runs clockwise."""
+    return [(on_left, ~clockwise), (~on_left, clockwise)]
+
+
+def _close_short_cycles(angles: AngleModel, closed: list[Walk], deadline: Deadline) -> None:
+    """Redundant: every simple cycle closes, and the shortest through each chain has least slack."""
+    skeleton = angles.skeleton
+    seen = {frozenset(dart // 2 for dart in cycle) for cycle in closed}
+    for dart in skeleton.chains:
+        deadline.check()
+        back = shortest_path(skeleton, skeleton.head(dart), skeleton.tail[dart], without=dart ^ 1)
+        if back is not None and (chains := frozenset(d // 2 for d in (dart, *back))) not in seen:
+            seen.add(chains)
+            _close(angles, [dart, *back])
 
 
 def one_embedding(

@@ -64,4 +64,5 @@ class Skeleton:
         planar, embedding = nx.check_planarity(subdivided)
         if not planar:
             return None
+        assert isinstance(embedding, nx.PlanarEmbedding)
         return [list(embedding.neighbors_cw_order(~node)) for node in self.node.values()]

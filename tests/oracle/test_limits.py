@@ -1,0 +1,103 @@
+"""Time limits, Ctrl-C, solver settings and the cost of importing."""
+
+import _thread
+import doctest
+import importlib
+import subprocess
+import sys
+import threading
+
+import networkx as nx
+import pytest
+from ortools.sat.python import cp_model
+
+from rectsp_oracle import brute_force, find_representation, is_rectilinear_planar, spirality_set
+
+SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
+
+
+@pytest.fixture
+def hard_graph():
+    """Theorem 1's graph with its innermost chains too short: a "no" with over 300 chains."""
+    nested = nx.path_graph(7)
+    ends = 0, 6
+    for _ in range(4):
+        copies = nx.union_all([nested] * 3, rename="abc")
+        poles = {
+            f"{copy}{end}": pole for copy in "abc" for end, pole in zip(ends, "uv", strict=True)
+        }
+        nested = nx.relabel_nodes(copies, poles)
+        nested.add_edges_from(["su", "vt"])
+        ends = "s", "t"
+    graph = nx.union(nested, nested, rename=("x", "y"))
+    graph.add_edges_from([("xs", "ys"), ("xt", "yt")])
+    return graph
+
+
+def test_no_time_at_all():
+    assert is_rectilinear_planar(SQUARE, 0) is None
+    assert brute_force(SQUARE, 0) is None
+    assert is_rectilinear_planar(nx.star_graph(5), 0) is False
+    with pytest.raises(TimeoutError):
+        find_representation(SQUARE, 0)
+    with pytest.raises(TimeoutError):
+        spirality_set(SQUARE, 0, 2, 0)
+
+
+@pytest.mark.parametrize("oracle", [is_rectilinear_planar, brute_force])
+def test_time_runs_out_during_the_search(oracle, hard_graph):
+    assert oracle(hard_graph, 1) is None
+
+
+def test_nan_is_no_time_limit():
+    with pytest.raises(ValueError, match="NaN"):
+        is_rectilinear_planar(SQUARE, float("nan"))
+
+
+@pytest.fixture
+def solves(monkeypatch):
+    """Call each function in the returned list with the solver, as a solve begins."""
+    observers, solve = [], cp_model.CpSolver.solve
+
+    def observed(solver, model):
+        for observer in observers:
+            observer(solver)
+        return solve(solver, model)
+
+    monkeypatch.setattr(cp_model.CpSolver, "solve", observed)
+    return observers
+
+
+@pytest.mark.parametrize("presolve", [True, False])
+def test_solver_settings(presolve, solves):
+    solvers = []
+    solves.append(solvers.append)
+    is_rectilinear_planar(SQUARE, presolve=presolve)
+    spirality_set(SQUARE, 0, 2, presolve=presolve)
+    parameters = [solver.parameters for solver in solvers]
+    settings = {(p.cp_model_presolve, p.num_workers, p.catch_sigint_signal) for p in parameters}
+    assert settings == {(presolve, 1, False)}
+
+
+@pytest.mark.parametrize("delay", [0, 0.3])
+def test_ctrl_c_stops_the_solver(hard_graph, solves, delay, monkeypatch):
+    monkeypatch.setattr("rectsp_oracle.search.MANY_CYCLES", 10**6)
+    solves.append(lambda _: threading.Timer(delay, _thread.interrupt_main).start())
+    with pytest.raises(KeyboardInterrupt):
+        is_rectilinear_planar(hard_graph)
+
+
+def test_checking_a_drawing_does_not_load_the_solver():
+    program = (
+        "import sys, rectsp_oracle;"
+        "rectsp_oracle.check_drawing([(0, 1)], {0: (0, 0), 1: (0, 1)});"
+        "rectsp_oracle.brute_force([(0, 1)]);"
+        "print('ortools' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "False"
+
+
+@pytest.mark.parametrize("module", ["drawing", "embeddings", "search", "spirality"])
+def test_docstring_examples(module):
+    result = doctest.testmod(importlib.import_module(f"rectsp_oracle.{module}"))
+    assert result.attempted and not result.failed
