@@ -70,7 +70,8 @@ def plain_cells(line: str, delimiter: str) -> list[str]:
 def _guess(sample: list[str], spreadsheet: bool) -> str:
     for line in sample[:10]:
         for delimiter in DELIMITERS[not spreadsheet : -1]:
-            if end_columns(plain_cells(line, delimiter)):
+            in_quotes = any(cell.count('"') % 2 for cell in line.split(delimiter))
+            if not in_quotes and end_columns(plain_cells(line, delimiter)):
                 return delimiter
     hidden = re.compile(rf"{_QUOTED}|{_TUPLE}")
     ending = re.compile(rf"[\s,;|](?:{_ATTRIBUTES}|(?<=\s)#\s.*)")

@@ -17,7 +17,7 @@ from ..errors import InputError
 from ..graph import Graph, from_array
 from .cells import SAMPLE_LINES, split
 from .limits import check_size
-from .lookalikes import fits_count, is_count_line
+from .lookalikes import is_count_line
 from .options import Notify, ReadOptions
 from .table import edge_layout
 
@@ -53,7 +53,7 @@ def parse_integers(text: str, format: str, options: ReadOptions, notify: Notify)
     if edges is None or (len(first) > 2 and _may_list_neighbours(edges, first, body)):
         return None
     counts = not layout.first_row_settled and is_count_line(first, len(edges) - 1)
-    if counts and fits_count(first, 0, int(edges[1:].max())):
+    if counts and int(first[0]) >= edges[1:].max():
         return None
     graph = from_array(edges, options.multigraph)
     check_size(graph.n)

@@ -67,7 +67,9 @@ def _named_header(rows: Rows, options: ReadOptions) -> int | None:
         titles = [{cell for cell in r[:2] if cell and not is_number(cell)} for r in cells[:at]]
         if not all(title and title.isdisjoint(below | words) for title in titles):
             continue
-        series = {_shape(word) for word in words} - words - {"a", "A"}  # node1, node2, node3
+        if at and (sum(map(len, titles)) > len(set().union(*titles)) or not below):
+            continue  # the rows above are joined, or are all there is: they are edges
+        series = {_shape(word) for word in words} - words  # node1, node2, node3 or u, v, w
         if words.isdisjoint(below) and not (series and series & set(map(_shape, below))):
             return at
         # A flow network has a vertex called "source", below the usual header.
@@ -120,6 +122,8 @@ def _unnamed_top(cells: list[list[str]]) -> int | None:
         return 0
     if _heads_numbers(cells[0], cells[1:]) and len(cells[0]) == len(cells[1]):
         return 1
+    if end_columns(cells[0]) and len(cells[0][0]) == 1:
+        return None  # "u v" above other single letters
     if len(first) == 1 and len(cells[0]) > 1 and cells[0][0] and not top:
         return 0
     shapes = {_shape(name) for name in _ends(cells[1:1000])}

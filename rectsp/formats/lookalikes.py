@@ -18,7 +18,7 @@ def check_table(rows: Rows, layout: Layout, options: ReadOptions) -> None:
         return
     if not layout.first_row_settled and is_count_line(data[0], len(data) - 1):
         ids = [int(cell) for row in data[1:] for cell in row[:2] if _is_count(cell)]
-        if len(data[0]) == 1 or fits_count(data[0], len(set(ids)), max(ids, default=0)):
+        if len(data[0]) == 1 or _counts(data[0], ids):
             raise InputError(
                 f"line {lines[0]}: {' '.join(data[0])!r} could count the vertices and edges or "
                 "be part of the graph; pass --header to skip it, or --no-header"
@@ -41,12 +41,16 @@ def is_count_line(row: list[str], edges: int) -> bool:
     """Whether `row` could be "n", "n m" or "n n m" above so many edges, or both ways of each."""
     if not (edges and len(row) <= 3 and all(map(_is_count, row))):
         return False
-    counted = row[2] if len(row) == 3 and row[0] == row[1] else row[:2][-1]
-    return len(row) == 1 or edges in (int(counted), 2 * int(counted))
+    if len(row) == 3 and row[0] != row[1]:
+        return False
+    return len(row) == 1 or edges in (int(row[-1]), 2 * int(row[-1]))
 
 
-def fits_count(row: list[str], vertices: int, largest: int) -> bool:
-    return int(row[0]) >= max(vertices, largest)
+def _counts(row: list[str], ends: list[int]) -> bool:
+    pairs = set(zip(ends[::2], ends[1::2], strict=False))
+    both_ways = all((v, u) in pairs for u, v in pairs)
+    enough = int(row[0]) >= max(ends, default=0) + (0 in ends)
+    return enough and (both_ways or len(ends) <= 2 * int(row[-1]))
 
 
 def _is_count(cell: str) -> bool:

@@ -78,6 +78,8 @@ def _edges(rows: Rows, layout: Layout, notify: Notify) -> tuple[list[str], list[
             skipped.setdefault("skipped {:,} repeated header(s)", []).append(line)
         elif u and v:
             ends += u, v
+        elif len(row) > 2 and (u or v).casefold().rstrip(":") in ("total", "grand total", "sum"):
+            skipped.setdefault("skipped {:,} row(s) of totals", []).append(line)
         elif u or v:
             lone.append(u or v)
             skipped.setdefault("read {:,} row(s) of one name as a vertex alone", []).append(line)
