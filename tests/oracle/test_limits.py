@@ -12,6 +12,7 @@ import pytest
 from ortools.sat.python import cp_model
 
 from rectsp_oracle import brute_force, find_representation, is_rectilinear_planar, spirality_set
+from support import known_cases
 
 SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
 
@@ -79,10 +80,20 @@ def test_solver_settings(presolve, solves):
     assert settings == {(presolve, 1, False)}
 
 
+def test_a_spent_conflict_budget_is_not_a_verdict(solves, monkeypatch):
+    monkeypatch.setattr("rectsp_oracle.solver.FIRST_CONFLICT_BUDGET", 1)
+    solvers = []
+    solves.append(solvers.append)
+    for case in known_cases("independent-parallel.tsv")[::4]:
+        assert is_rectilinear_planar(case["graph"]) is (case["rectilinear"] == "yes"), case["name"]
+    assert any(solver.parameters.max_number_of_conflicts > 1 for solver in solvers)
+
+
 @pytest.mark.parametrize("delay", [0, 0.3])
 def test_ctrl_c_stops_the_solver(hard_graph, solves, delay, monkeypatch):
     monkeypatch.setattr("rectsp_oracle.search.MANY_CYCLES", 10**6)
-    solves.append(lambda _: threading.Timer(delay, _thread.interrupt_main).start())
+    timer = threading.Timer(delay, _thread.interrupt_main)
+    solves.append(lambda _: timer.ident or timer.start())
     with pytest.raises(KeyboardInterrupt):
         is_rectilinear_planar(hard_graph)
 
