@@ -44,7 +44,7 @@ def reason_for(graph: Graph, found: Obstruction) -> str:
     if found.corners:
         text += f" (a second block forces a turn at {_names(graph, found.corners)})"
     part = subgraph(graph, found.edges)
-    vertices = sorted(part.names) if part.n <= NAMES_SHOWN else part.names
+    vertices = sorted(part.names) if isinstance(part.names, list) else part.names  # arrays are
     return (
         f"{text}; with any outer face, there is no drawing of the {part.m}-edge subgraph on "
         f"{_names(graph, vertices)}"

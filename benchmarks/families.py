@@ -1,0 +1,70 @@
+"""Large independent-parallel graphs of about n vertices, as shuffled edge arrays."""
+
+from collections.abc import Callable
+from random import Random
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rectsp.families import random_graph
+from rectsp.terms import P, S, Term, edges_of
+
+Edges = NDArray[np.int64]
+
+# An empty set: three branches that cannot lie side by side.
+MISFIT = S(1, P(2, 2, 3), 1)
+
+
+def necklace(n: int, yes: bool) -> Term:
+    """One S-node with n / 3 children."""
+    beads: list[Term] = [1, P(1, 3, 3)] * (n // 6)
+    return P(5, S(*beads, 1 if yes else MISFIT))
+
+
+def nest(core: Term, n: int) -> Term:
+    for _ in range(n // 6):
+        core = S(1, P(core, 5), 1)
+    return core
+
+
+def deep(n: int, yes: bool) -> Term:
+    """A tree n / 3 levels deep."""
+    return P(5, nest(3 if yes else MISFIT, n))
+
+
+def theorem_1(n: int, yes: bool) -> Term:
+    """Theorem 1's G_L twice in a cycle; for "no", its chains are one edge short.
+
+    The family grows threefold at each step, so a necklace of copies makes up the size.
+    """
+    level = 7
+    nested: Term = P(*[2 * level + yes] * 3)
+    for _ in range(level - 1):
+        nested = P(*[S(1, nested, 1)] * 3)
+    copies = max(2, round(n / (3**level * (2 * level + 1))))
+    return P(3, S(*[nested, 3] * (copies - 1), nested))
+
+
+def random_tree(n: int, yes: bool) -> Term:
+    return random_graph(n, yes, Random(n))
+
+
+def last_root(n: int, yes: bool) -> Term:
+    """Only the deepest chains can be on the outer face; for "no", both ends would have to be."""
+    anchor = S(1, P(1, S(1, P(2, 4, 4), 1)), 1)
+    return P(5, S(3 if yes else anchor, nest(anchor, n)))
+
+
+FAMILIES: dict[str, Callable[[int, bool], Term]] = {
+    "necklace": necklace,
+    "deep nesting": deep,
+    "Theorem 1": theorem_1,
+    "random tree": random_tree,
+    "last root": last_root,
+}
+
+
+def shuffled(term: Term) -> Edges:
+    edges, rng = np.array(edges_of(term)), np.random.default_rng(0)
+    edges = rng.permutation(int(edges.max()) + 1)[rng.permutation(edges)]
+    return rng.permuted(edges, axis=1)

@@ -1,0 +1,23 @@
+"""From stored campaigns to report.json, report.md and report.html."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from rectsp.formats.atomic import write_atomically
+
+from .html import as_html
+from .markdown import as_markdown
+from .outline import outline
+
+
+def write_report(report: dict[str, Any], folder: Path) -> None:
+    sections = outline(report)
+    pages = {
+        "report.json": json.dumps(report, indent=1) + "\n",
+        "report.md": as_markdown(sections),
+        "report.html": as_html(sections),
+    }
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, text in pages.items():
+        write_atomically(folder / name, text)
