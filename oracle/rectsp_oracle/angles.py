@@ -20,6 +20,8 @@ class AngleModel:
         self._chain_turn: list[cp_model.LinearExpr] = []
         self.counterclockwise: dict[tuple[Dart, Dart, Dart], Literal] = {}
         """Whether three darts of a node come in this order around it."""
+        self.closed: list[tuple[Walk, cp_model.LinearExpr]] = []
+        """The walks that have been made to close, each with its turn."""
 
         for dart in skeleton.chains:
             inner_vertices = skeleton.length(dart) - 1

@@ -54,7 +54,9 @@ def all_embeddings(skeleton: Skeleton, conditions: Conditions, deadline: Deadlin
 def _close(angles: AngleModel, walk: Walk) -> Literal:
     """Make a simple cycle or a face turn by 4 or −4, and return whether it runs clockwise."""
     clockwise = angles.model.new_bool_var("")
-    angles.model.add(angles.turn_along(walk, closed=True) == 4 - 8 * clockwise)
+    turn = 4 - 8 * clockwise
+    angles.model.add(angles.turn_along(walk, closed=True) == turn)
+    angles.closed.append((walk, turn))
     return clockwise
 
 

@@ -101,6 +101,7 @@ def _represent(
     # OR-Tools is slow to import, and those who only check drawings never need it.
     from rectsp_oracle.models import all_embeddings, one_embedding
     from rectsp_oracle.solver import solve
+    from rectsp_oracle.stretches import with_stretches
 
     if rotation is not None:
         angles = one_embedding(skeleton, rotation, conditions, deadline)
@@ -111,5 +112,5 @@ def _represent(
     # The mirror image of a solution is a solution, so one order may be fixed.
     if angles.counterclockwise:
         angles.model.add_bool_or(next(iter(angles.counterclockwise.values())))
-    solution = solve(angles.model, deadline, presolve)
+    solution = solve(angles.model, deadline, presolve, lambda: with_stretches(angles, deadline))
     return None if solution is None else angles.directions(solution)

@@ -2,42 +2,78 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from threading import Thread
+from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
 from rectsp_oracle.deadline import Deadline
 
 FIRST_CONFLICT_BUDGET = 1000
+CONFLICTS_PER_LP_CONFLICT = 16
+"""The strengthened model's share of the budget: a conflict takes far longer with the LP."""
 
 
-def solve(model: cp_model.CpModel, deadline: Deadline, presolve: bool) -> cp_model.CpSolver | None:
+def solve(
+    model: cp_model.CpModel,
+    deadline: Deadline,
+    presolve: bool,
+    strengthen: Callable[[], cp_model.CpModel] | None = None,
+) -> cp_model.CpSolver | None:
     """The solver holding a solution, or None if the model has none.
 
+    `strengthen` builds an equivalent model that is larger but better for clause learning. It is
+    called only if the first attempt fails.
+    """
+    for attempt in _attempts(model, presolve, strengthen):
+        solver = _solver(attempt, seconds=deadline.check())
+        status = _run_interruptibly(solver, attempt.model)
+        if status == cp_model.MODEL_INVALID:
+            raise RuntimeError(f"CP-SAT refused the model: {attempt.model.validate()}")
+        if status != cp_model.UNKNOWN:
+            break
+    return None if status == cp_model.INFEASIBLE else solver
+
+
+class Attempt(NamedTuple):
+    model: cp_model.CpModel
+    presolve: bool
+    use_lp: bool
+    conflicts: int
+
+
+def _attempts(
+    model: cp_model.CpModel, presolve: bool, strengthen: Callable[[], cp_model.CpModel] | None
+) -> Iterator[Attempt]:
+    """Endless turns without and with the LP, under a growing budget of conflicts.
+
     Clause learning alone is usually quickest, but now and then it stalls where the LP does not,
-    and the reverse. So the two take turns, with a growing budget of conflicts.
+    and the reverse.
     """
     budget = FIRST_CONFLICT_BUDGET
+    yield Attempt(model, presolve, use_lp=False, conflicts=budget)
+    stronger = None if strengthen is None else strengthen()
     while True:
-        for use_lp in False, True:
-            solver = _solver(presolve, use_lp, conflicts=budget, seconds=deadline.check())
-            status = _run_interruptibly(solver, model)
-            if status == cp_model.MODEL_INVALID:
-                raise RuntimeError(f"CP-SAT refused the model: {model.validate()}")
-            if status != cp_model.UNKNOWN:
-                return None if status == cp_model.INFEASIBLE else solver
-        budget = min(4 * budget, 2**60)
+        if stronger is not None:
+            # Presolve and the LP both make this model far slower to solve.
+            conflicts = CONFLICTS_PER_LP_CONFLICT * budget
+            yield Attempt(stronger, presolve=False, use_lp=False, conflicts=conflicts)
+        yield Attempt(model, presolve, use_lp=True, conflicts=budget)
+        budget = min(4 * budget, 2**50)
+        if stronger is None:
+            yield Attempt(model, presolve, use_lp=False, conflicts=budget)
 
 
-def _solver(presolve: bool, use_lp: bool, conflicts: int, seconds: float) -> cp_model.CpSolver:
+def _solver(attempt: Attempt, seconds: float) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     parameters = solver.parameters
     parameters.num_workers = 1
     parameters.random_seed = 1
-    parameters.cp_model_presolve = presolve
-    parameters.linearization_level = int(use_lp)
-    parameters.max_number_of_conflicts = conflicts
+    parameters.cp_model_presolve = attempt.presolve
+    parameters.linearization_level = int(attempt.use_lp)
+    parameters.max_number_of_conflicts = attempt.conflicts
     parameters.max_time_in_seconds = seconds
     # A long presolve costs more than it saves on these models.
     parameters.symmetry_level = 0

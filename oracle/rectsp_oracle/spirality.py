@@ -47,6 +47,7 @@ def spirality_set(
     deadline.check()
     from rectsp_oracle.models import all_embeddings
     from rectsp_oracle.solver import solve
+    from rectsp_oracle.stretches import with_stretches
 
     conditions = Conditions(outer=((source, 4), (sink, 4)))
     skeleton = Skeleton(graph)
@@ -58,7 +59,9 @@ def spirality_set(
     spirality = angles.model.new_int_var(0, len(vertices) - 2, "")
     angles.model.add(spirality == -angles.turn_along(spine, closed=False))
     found: set[int] = set()
-    while solution := solve(angles.model, deadline, presolve):
+    while solution := solve(
+        angles.model, deadline, presolve, lambda: with_stretches(angles, deadline)
+    ):
         directions = angles.directions(solution)
         check_witness(graph, directions, conditions)
         value = _right_turns(directions, vertices)

@@ -20,8 +20,8 @@ SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
 @pytest.fixture
 def hard_graph():
     """Theorem 1's graph with its innermost chains too short: a "no" with over 300 chains."""
-    nested = nx.path_graph(7)
-    ends = 0, 6
+    nested = nx.path_graph(9)
+    ends = 0, 8
     for _ in range(4):
         copies = nx.union_all([nested] * 3, rename="abc")
         poles = {
