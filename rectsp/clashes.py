@@ -9,7 +9,7 @@ from .chains import Chains, length
 from .kernel import NONE, Ints, ints, kernel, like, with_lists
 from .sets import EMPTY
 from .spirality_set import SpiralitySet
-from .spq import Q, S, Tree
+from .spq import P, Q, S, Tree
 
 
 class Clash(NamedTuple):
@@ -17,7 +17,7 @@ class Clash(NamedTuple):
 
     poles: tuple[int, int]  # vertices of the whole graph
     sets: list[SpiralitySet]
-    at_root: bool  # then the sets are those of the reference chain and of the rest
+    at_root: bool  # then the first set is the reference chain's
     shared_poles: bool  # then the paper's lemmas do not say what the sets would need
 
 
@@ -51,7 +51,10 @@ class RootedBlock:
         tree = self.tree
         if x == NONE:
             u, v = self.chains.poles[2 * tree.root : 2 * tree.root + 2]
-            sets = [self.reference_set(), *([self.set_of(0)] if len(tree.kind) else [])]
+            rest = range(min(len(tree.kind), 1))
+            if rest and tree.kind[0] == P:
+                rest = range(tree.first[0], tree.first[1])
+            sets = [self.reference_set(), *map(self.set_of, rest)]
         else:
             u, v = tree.source[x], tree.sink[x]
             sets = [self.set_of(child) for child in range(tree.first[x], tree.first[x + 1])]

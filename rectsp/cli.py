@@ -173,7 +173,7 @@ def _generate(arguments: Namespace) -> int:
 
     if arguments.out:
         format_for(arguments.out, drawing=False)
-    graph = from_pairs(edges_of(arguments.term(arguments)))
+    graph = from_pairs(edges_of(arguments.term(arguments)), vertices=(0, 1))
     if arguments.out:
         write(arguments.out, graph, None)
     else:

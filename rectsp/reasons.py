@@ -58,8 +58,8 @@ def _clash(graph: Graph, clash: Clash) -> str:
         return f"the cycle through {u} cannot turn by 4 in all, as its other vertices give {sets}"
     if clash.at_root and not clash.shared_poles:
         return (
-            f"a chain and the rest of its block, in parallel between {u} and {v}, have the "
-            f"spirality sets {sets}, but would need spiralities that add up to 4"
+            f"the parallel branches between {u} and {v} have the spirality sets {sets}, but the "
+            "outermost one and the rest would need spiralities that add up to 4"
         )
     if clash.shared_poles:
         needed = "each face between them to turn by 4, with the angles that the poles have left"

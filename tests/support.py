@@ -24,4 +24,4 @@ def known_cases(name):
 def command(package, *args, **options):
     """Run `python -m package args` and return the finished process."""
     argv = [sys.executable, "-m", package, *map(str, args)]
-    return subprocess.run(argv, capture_output=True, encoding="utf-8", timeout=300, **options)
+    return subprocess.run(argv, capture_output=True, encoding="utf-8", timeout=240, **options)

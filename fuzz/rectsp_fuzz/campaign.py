@@ -20,12 +20,14 @@ from .work import GRACE_SECONDS, SLICE_SECONDS, Check, Compile, Harvest, Shrink
 
 FIRST_BATCH, LARGEST_BATCH = 8, 2048
 LOOKAHEAD = 16  # finished batches a worker that may wait in memory for an earlier one
-SHRINK_SECONDS = 30.0
+FIRST_SHRINK_SECONDS, LATER_SHRINK_SECONDS = 20.0, 4.0  # for the findings of one kind
 ATTEMPTS = 3
+# A batch that takes this long is stuck. The second applies once the campaign's time is over.
+STUCK_SECONDS, STUCK_AT_END_SECONDS = 600.0, 25.0
 
 
 class Abandoned(Exception):
-    """The same work killed its worker again and again."""
+    """Some examples cannot be checked: they hang, or kill their worker again and again."""
 
 
 class Campaign:
@@ -39,7 +41,8 @@ class Campaign:
         self.issued, self.batch = self.done, FIRST_BATCH
         self.gaps: list[tuple[int, int]] = []
         self.early: dict[int, Harvest] = {}
-        self.running: list[Job] = []
+        self.running: dict[Job, float] = {}  # with the time when it was handed out
+        self.shrunk_kinds: set[str] = set()
         self.deaths: Counter[object] = Counter()
         # Against the clock, graphs run compiled only once one worker has done the compiling.
         self.compiled = settings.time is None
@@ -56,7 +59,7 @@ class Campaign:
             while time.monotonic() < self.end + GRACE_SECONDS + 1:
                 while len(self.running) < self.pool.slots() and (job := self._next_job()):
                     self.pool.submit(job)
-                    self.running.append(job)
+                    self.running[job] = time.monotonic()
                 if all(isinstance(job, Compile) for job in self.running) and self._over():
                     break
                 for job, result in self.pool.collect(0.25):
@@ -65,6 +68,8 @@ class Campaign:
                 bar.n = min(self._spent() if timed else self.done, bar.total or 0)
                 ((found,),) = self.store.rows("SELECT count(*) FROM findings")
                 bar.set_postfix_str(f"{self.done:,} graphs, {found} findings")
+                self._insist(STUCK_SECONDS)
+            self._insist(STUCK_AT_END_SECONDS)
         finally:
             with interrupts_deferred():
                 bar.close()
@@ -76,6 +81,13 @@ class Campaign:
     def _spent(self) -> float:
         return time.monotonic() - self.began
 
+    def _insist(self, seconds: float) -> None:
+        """A hang in rectsp itself must not pass for a campaign that found nothing."""
+        patience = seconds + (self.settings.subject.timeout if self.settings.subject else 0)
+        for job, since in self.running.items():
+            if isinstance(job, Check) and time.monotonic() - since > patience:
+                raise Abandoned(f"examples {job.start} to {job.stop - 1} did not finish")
+
     def _over(self) -> bool:
         return self.done >= self.target or time.monotonic() >= self.end
 
@@ -86,7 +98,10 @@ class Campaign:
         if left > -1 and (self._over() or len(shrinking) < max(1, self.pool.slots() // 2)):
             for row, finding in self.store.findings(settled=False).items():
                 if row not in shrinking:
-                    share = min(SHRINK_SECONDS, (settings.time or math.inf) / 4, left + 1)
+                    first = finding.kind not in self.shrunk_kinds
+                    self.shrunk_kinds.add(finding.kind)
+                    share = FIRST_SHRINK_SECONDS if first else LATER_SHRINK_SECONDS
+                    share = min(share, (settings.time or math.inf) / 3, left + 1)
                     graph_class = settings.source.graph_class
                     return Shrink(row, finding, settings.subject, graph_class, share, left)
         if left <= 0:
@@ -108,7 +123,7 @@ class Campaign:
         return Check(settings.source, settings.subject, start, stop, left, self.compiled)
 
     def _receive(self, job: Job, result: Any) -> None:
-        self.running.remove(job)
+        del self.running[job]
         if isinstance(result, Lost):
             self._retry(job)
         elif isinstance(job, Compile):

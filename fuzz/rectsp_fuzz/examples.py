@@ -45,31 +45,45 @@ def canonical(edges: Edges, n: int) -> tuple[str, Graph]:
     return line, decode(line)
 
 
+# How many pairs each family gives in one round of a class.
+_ROUNDS: dict[str, dict[str, dict[str, int]]] = {
+    "screen": {
+        INDEPENDENT_PARALLEL: {"probe": 64, "large": 1}
+        | dict.fromkeys(("boundary", "plain", "one root", "one order", "escape"), 8),
+        SERIES_PARALLEL: {"boundary": 4, "plain": 2},
+        PARTIAL_2_TREE: {"gate probe": 24, "decorated": 4, "boundary": 2, "gate": 1, "plain": 2},
+        PLANAR: {"decorated": 24, "boundary": 1, "gate": 1, "plain": 2},
+    },
+    "thorough": {
+        INDEPENDENT_PARALLEL: {"probe": 12, "boundary": 2, "hollow": 2}
+        | dict.fromkeys((*SHAPES, HYPOTHESIS, "plain", "one root", "one order", "escape"), 1)
+        | {"large": 1},
+        SERIES_PARALLEL: {"boundary": 2, "plain": 1, HYPOTHESIS: 1},
+        PARTIAL_2_TREE: dict.fromkeys(
+            ("gate probe", "decorated", "boundary", "gate", "plain", HYPOTHESIS, "large"), 1
+        ),
+        PLANAR: dict.fromkeys(("decorated", "boundary", "plain", HYPOTHESIS), 1),
+    },
+    "plain": {graph_class: {"plain": 1} for graph_class in families.CLASSES},
+}
+
+
 @lru_cache(maxsize=16)
 def _schedule(graph_class: str, mix: str) -> list[tuple[str, str]]:
-    """One round of (family, class)."""
-    own = INDEPENDENT_PARALLEL
-    if mix == "plain":
-        return [("plain", graph_class)]
-    aimed = ["boundary", "probe", "plain", "probe", "one root", "probe", "one order", "escape"]
-    if mix == "screen":
-        aimed = [*aimed, *["probe"] * 5] * 8 + ["large"]
-    else:
-        aimed += [*SHAPES, HYPOTHESIS, *["probe"] * 5, "hollow", "boundary", "large"]
-    rounds = {own: [(family, own) for family in aimed]}
-    for other in SERIES_PARALLEL, PARTIAL_2_TREE, PLANAR:
-        extra = [HYPOTHESIS] if mix == "thorough" else []
-        if other != SERIES_PARALLEL:
-            extra += ["gate", *["decorated"] * (1 if mix == "thorough" else 4)]
-        if other == PARTIAL_2_TREE:
-            extra += ["gate probe"] * (1 if mix == "thorough" else 24)
-        rounds[other] = [(family, other) for family in ["boundary", "plain", "boundary", *extra]]
-    if mix == "thorough":
-        rounds[PARTIAL_2_TREE].append(("large", PARTIAL_2_TREE))
-    if graph_class != ALL:
-        # A tester for a wider class must also get the paper's hard cases right.
-        return rounds[graph_class] + ([("probe", own)] if graph_class != own else [])
-    spaced = [((i + 0.5) / len(r), slot) for r in rounds.values() for i, slot in enumerate(r)]
+    """One round of (family, class), with each family spread evenly over it."""
+    pairs = {
+        (family, name): times
+        for name, round_ in _ROUNDS[mix].items()
+        for family, times in round_.items()
+        if graph_class in (name, ALL)
+    }
+    if mix != "plain":  # a tester for a wider class must get the paper's hard cases right too
+        pairs.setdefault(("probe", INDEPENDENT_PARALLEL), 4)
+    spaced = [
+        ((i + place / len(pairs)) / times, slot)
+        for place, (slot, times) in enumerate(pairs.items())
+        for i in range(times)
+    ]
     return [slot for _, slot in sorted(spaced)]
 
 

@@ -11,6 +11,7 @@ from rectsp.formats.graph6 import decode, encode_sparse6
 from rectsp.graph import Graph, from_pairs
 
 from .examples import ALL
+from .fingerprint import fingerprint
 from .properties import PROPERTIES, WORD, drawing_is_valid
 from .shrink import shrink
 from .subjects import NO, YES, Connection
@@ -78,26 +79,27 @@ def screen(trial: Trial, line: str, connection: Connection) -> Examination:
     return Examination([SUBJECT], [], [Finding(line, WRONG_VERDICT, detail)])
 
 
-def recheck(
-    graph: Graph, kind: str, connection: Connection | None, deadline: float
-) -> list[Finding]:
-    trial, line = Trial(graph, deadline, compiled=kind == "compiled"), encode_sparse6(graph)
-    outcome = screen(trial, line, connection) if connection else examine(trial, line, [kind])
-    return [finding for finding in outcome.findings if finding.kind == kind]
-
-
 def shrunk(
     finding: Finding, connection: Connection | None, graph_class: str, deadline: float
 ) -> Finding:
     if not connection and finding.kind not in PROPERTIES:
         return finding
-    smallest = finding
+    smallest, costly = finding, set()
 
     def fails(graph: Graph) -> bool:
         nonlocal smallest
-        again = recheck(graph, finding.kind, connection, deadline)
-        smallest = again[0] if again else smallest
-        return bool(again)
+        if costly and fingerprint(graph) in costly:
+            return False
+        trial, line = Trial(graph, deadline, finding.kind == "compiled"), encode_sparse6(graph)
+        again = (
+            screen(trial, line, connection) if connection else examine(trial, line, [finding.kind])
+        )
+        if again.findings and again.findings[0].kind == finding.kind:
+            smallest = again.findings[0]
+            return True
+        if again.findings and connection and not connection.running:  # it hung or died
+            costly.add(fingerprint(graph))
+        return False
 
     shrink(decode(finding.sparse6), fails, graph_class if connection else ALL, deadline)
     return smallest

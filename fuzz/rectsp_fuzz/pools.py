@@ -127,7 +127,7 @@ class DaskPool:
                 "--scheduler needs Dask: install rectsp with its [dask] extra"
             ) from None
         try:
-            self.client = distributed.Client(address, timeout=10, set_as_default=False)
+            self.client = distributed.Client(address, timeout=10)
         except (OSError, ValueError) as error:
             raise InputError(f"--scheduler {address}: {' '.join(str(error).split())}") from None
         self.futures: dict[Any, Job] = {}

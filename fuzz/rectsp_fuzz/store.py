@@ -130,7 +130,7 @@ class Store:
             self.db.execute("UPDATE run SET done = ?, seconds = ?", [harvest.stop, seconds])
 
     def finish(self, findings: Iterable[tuple[int, Finding]], seconds: float) -> None:
-        """`findings` come from examples beyond a gap, which are not counted but must not be lost."""
+        """`findings` come from examples beyond a gap: not counted, but not to be lost."""
         with self.db:
             self._add_findings(findings)
             self.db.execute("UPDATE run SET seconds = ?", [seconds])

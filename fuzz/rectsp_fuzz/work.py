@@ -27,7 +27,7 @@ COMPILED_SHARE = 4  # every fourth pair of graphs also runs compiled
 
 ONCE = {
     "compositions": (
-        f"The O(1) compositions equal explicit ones, for all child sets up to M = {theorems.LARGEST}",
+        f"The O(1) compositions equal explicit ones for all child sets to M = {theorems.LARGEST}",
         theorems.compositions,
     ),
     "theorem 1": ("Theorem 1's family forces spirality N + 2", theorems.lower_bounds),

@@ -35,15 +35,17 @@ def bundle(*branches: Branch) -> Branch:
 
 def compose(parallel: bool, children: Sequence[Values], dice: Dice, slack: int) -> Branch:
     """A node whose children have these sets, with about `slack` edges more than it needs."""
+    whole = not parallel and not dice.one_in(3)  # a series would dissolve among its siblings
     built = []
     for child in dice.shuffled(children):
         share = dice.between(0, slack)
         slack -= share
-        built.append(branch_with(child, dice, share))
+        built.append(branch_with(child, dice, share, whole))
     return bundle(*built) if parallel else join(*built)
 
 
-def branch_with(values: Values, dice: Dice, slack: int = 0) -> Branch:
+def branch_with(values: Values, dice: Dice, slack: int = 0, whole: bool = False) -> Branch:
+    """With `whole`, a chain or a single P-node if the set allows."""
     top = explicit.maximum(values)
     if top > LARGEST:
         if values == explicit.chain(top + 1):
@@ -51,6 +53,8 @@ def branch_with(values: Values, dice: Dice, slack: int = 0) -> Branch:
         halves = [explicit.of(range(m % 2, m + 1, 2)) for m in (LARGEST, top - LARGEST)]
         return compose(False, halves, dice, slack)
     recipes = _recipes()[values]
+    if whole:
+        recipes = _whole_recipes(values) or recipes
     budget = recipes[0].edges + slack
     affordable = recipes[: bisect_right(recipes, budget, key=lambda recipe: recipe.edges)]
     recipe = dice.pick(affordable)
@@ -89,6 +93,11 @@ def _recipes() -> dict[Values, list[_Recipe]]:
         edges = 2 * parallel + sum(least[child] for child in children)
         recipes[result].append(_Recipe(edges, parallel, children))
     return {values: sorted(listed) for values, listed in recipes.items()}
+
+
+@cache
+def _whole_recipes(values: Values) -> list[_Recipe]:
+    return [recipe for recipe in _recipes()[values] if recipe.parallel or not recipe.children]
 
 
 def set_of_shape(shape: str, dice: Dice, largest: int) -> Values:

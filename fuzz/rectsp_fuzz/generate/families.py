@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import rectsp
@@ -100,12 +100,19 @@ def gate(graph_class: str, dice: Dice) -> list[Sample]:
 def decorated(graph_class: str, dice: Dice) -> list[Sample]:
     """A block with no slack, under conditions at its cut vertices that it may not meet."""
     if graph_class == PLANAR:
-        block = _tuned_by_rectsp(wider.planar(dice, 0), lambda edges: edges, dice)[0]
+        block = _tight_rigid_block(dice.skewed(0, 40))
     elif dice.one_in(4):
         block = boundary(SERIES_PARALLEL, dice)[0]
     else:
         block = dice.pick([boundary(INDEPENDENT_PARALLEL, dice)[0], *escape(dice)])
     return [Sample(wider.decorated(block.edges, block.edges, dice)) for _ in range(2)]
+
+
+@cache
+def _tight_rigid_block(number: int) -> Sample:
+    """Tuning takes many solver calls, so each block is used again and again."""
+    dice = Dice.seeded("rigid", number)
+    return _tuned_by_rectsp(wider.planar(dice, 0), lambda edges: edges, dice)[0]
 
 
 def gate_probe(dice: Dice) -> list[Sample]:

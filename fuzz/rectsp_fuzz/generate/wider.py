@@ -46,12 +46,15 @@ def doubled(edges: Edges, gate: int, shared: bool) -> Edges:
 
 def decorated(block: Edges, gates: Edges, dice: Dice) -> Edges:
     """Force turns in a block by hanging squares on it, and join it on at a vertex of `gates`."""
-    edges, degree = list(block), _degrees(block)
+    edges, stiff = list(block), dice.one_in(4)
+    if stiff:  # where every vertex must turn, one more spoils the parity
+        _split(edges, dice.below(len(edges)))
+    degree = _degrees(edges)
     roomy = [v for v in sorted(degree) if degree[v] < 4]
     gate = dice.pick([v for v in roomy if any(v in edge for edge in gates)] or roomy)
     free = [v for v in dice.shuffled(sorted(degree)) if degree[v] == 2 and v != gate]
-    for v in free[: dice.skewed(0, len(free)) * dice.below(2)]:
-        edges += _cycle(v, 4, len(_degrees(edges)))
+    for i, v in enumerate(free if stiff else free[: dice.skewed(0, len(free)) * dice.below(2)]):
+        edges += _cycle(v, 4, len(degree) + 3 * i)
     shared = degree[gate] == 2 and dice.one_in(2)
     if not dice.one_in(4):
         return doubled(edges, gate, shared)

@@ -113,7 +113,7 @@ def _scope(report: Json) -> Iterator[Block]:
             "all embeddings and the drawing checker judged instead."
         )
         yield (
-            f"Not checked: the solver saw no graph of more than {SOLVER_CHAINS} chains whole. There "
+            f"Not checked: no graph of more than {SOLVER_CHAINS} chains went to the oracle. There "
             'a "yes" rests on its drawing, and a "no" on its subgraph or on explicit sets, which '
             "assume the paper's Lemmas 1 to 3. Testing is not proof."
         )
@@ -242,10 +242,10 @@ def _mutants(report: Json) -> Iterator[Block]:
         return f"{median(found):.2f} / {max(found):.2f}"
 
     yield (
-        f"Of {len(faults)} faults planted in rectsp, the aimed generators exposed {caught('aimed')} "
+        f"Of {len(faults)} faults planted in rectsp, aimed generation exposed {caught('aimed')} "
         f"and a plain random generator {caught('plain')}, on each of {seeds} seeds, by verdicts "
-        f"alone, with {run['seconds']:g} s on one core a try. Times are the median and the longest, "
-        "in seconds. The witness is the smallest shrunk graph, as sparse6."
+        f"alone. Each try had {run['seconds']:g} s on one core. Times are the median and the "
+        "longest, in seconds. The witness is the smallest shrunk graph, as sparse6."
     )
     rows = []
     for fault in faults:

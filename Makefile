@@ -1,0 +1,40 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+RUNS := rectsp-runs
+
+.PHONY: verify test lint report bench
+
+verify: $(VENV)/.installed
+	$(BIN)/rectsp-fuzz run --out $(RUNS)/verify
+
+test: $(VENV)/.test
+	$(BIN)/pytest -n auto
+
+lint: $(VENV)/.test $(VENV)/.lint
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+report: $(VENV)/.installed
+	rm -rf $(RUNS)/full
+	$(BIN)/rectsp-fuzz run --time 300 --out $(RUNS)/full
+	$(BIN)/rectsp-fuzz exhaustive 16 --out $(RUNS)/full
+	$(BIN)/rectsp-fuzz mutants --seeds 5 --time 10 --out $(RUNS)/full
+	$(BIN)/rectsp-fuzz irregular --out $(RUNS)/full
+	$(BIN)/rectsp-fuzz report $(RUNS)/full --out reports
+
+# BENCHMARK_GRAPHS names a table of the Rome and North graphs; see docs/performance.md.
+bench: $(VENV)/.bench
+	$(BIN)/python -m benchmarks $(if $(BENCHMARK_GRAPHS),--graphs "$(BENCHMARK_GRAPHS)")
+
+$(VENV)/.installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -c "from rectsp_fuzz.work import Compile; Compile()()"
+	touch $@
+
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	touch $@
