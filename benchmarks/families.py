@@ -1,6 +1,7 @@
-"""Large independent-parallel graphs of about n vertices, as shuffled edge arrays."""
+"""Graphs of about n vertices, each as a "yes" and as a "no"."""
 
 from collections.abc import Callable
+from itertools import pairwise
 from random import Random
 
 import numpy as np
@@ -68,3 +69,17 @@ def shuffled(term: Term) -> Edges:
     edges, rng = np.array(edges_of(term)), np.random.default_rng(0)
     edges = rng.permutation(int(edges.max()) + 1)[rng.permutation(edges)]
     return rng.permuted(edges, axis=1)
+
+
+def staircase(n: int, yes: bool) -> list[tuple[int, int]]:
+    """Squares that each share a side with the next, so that P-nodes share poles throughout."""
+    number: dict[tuple[int, int], int] = {}
+    edges = set()
+    for x, y in ((i // 2, (i + 1) // 2) for i in range(n // 2)):
+        corners = [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1), (x, y)]
+        cycle = [number.setdefault(corner, len(number)) for corner in corners]
+        edges |= {(min(edge), max(edge)) for edge in pairwise(cycle)}
+    # A third way across the first square makes a K(2,3).
+    return sorted(edges) + (
+        [] if yes else [(number[1, 0], len(number)), (len(number), number[0, 1])]
+    )

@@ -1,7 +1,7 @@
 """From the course of each chain to the direction of each edge."""
 
 from .blocks import Block
-from .chains import Chains
+from .chains import Chains, darts_of
 from .kernel import as_list, with_lists
 from .spirals import Courses
 
@@ -11,9 +11,7 @@ def edge_directions(block: Block, chains: Chains, courses: Courses) -> list[int]
     chains, ends, corners = with_lists(chains), as_list(block.ends), set(block.corners)
     directions = [0] * len(block.edges)
     for way, (heading, turn) in courses.items():
-        darts = chains.darts[chains.first[way >> 1] : chains.first[(way >> 1) + 1]]
-        if way & 1:
-            darts = [dart ^ 1 for dart in reversed(darts)]
+        darts = darts_of(chains, way)
         turns = _spread(turn, [ends[dart] in corners for dart in darts[1:]])
         for dart, step in zip(darts, [0, *turns], strict=True):
             heading += step

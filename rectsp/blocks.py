@@ -9,6 +9,7 @@ from functools import cached_property
 from .chains import Chains, contract
 from .graph import Graph
 from .kernel import NONE, Ints, as_list, ints, jitable, kernel, like
+from .locality import localised
 from .spq import Tree, decompose
 
 INDEPENDENT_PARALLEL = "independent-parallel"
@@ -27,7 +28,7 @@ class Block:
 
     @cached_property
     def chains(self) -> Chains:
-        return self.chains_from(NONE)
+        return localised(self.chains_from(NONE))
 
     @cached_property
     def tree(self) -> Tree:

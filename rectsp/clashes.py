@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from . import linear, polynomial, profiles
 from .blocks import INDEPENDENT_PARALLEL, Block
-from .chains import Chains, length
+from .chains import Chains
 from .kernel import NONE, Ints, ints, kernel, like, with_lists
 from .sets import EMPTY
 from .spirality_set import SpiralitySet
@@ -56,7 +56,7 @@ class RootedBlock:
                 rest = range(tree.first[0], tree.first[1])
             sets = [self.reference_set(), *map(self.set_of, rest)]
         else:
-            u, v = tree.source[x], tree.sink[x]
+            u, v = tree.poles[tree.way[x]], tree.poles[tree.way[x] ^ 1]
             sets = [self.set_of(child) for child in range(tree.first[x], tree.first[x + 1])]
         return Clash((self.vertex(u), self.vertex(v)), sets, x == NONE, self.parts is not None)
 
@@ -108,7 +108,7 @@ def _measure(tree: Tree, chains: Chains) -> tuple[Ints, Ints, Ints]:
     parent, size, distance = ints(nodes, NONE), ints(nodes, 0), ints(nodes, 0)
     for x in range(nodes - 1, -1, -1):
         if tree.kind[x] == Q:
-            size[x] = distance[x] = length(chains, tree.way[x] >> 1)
+            size[x] = distance[x] = chains.length[tree.way[x] >> 1]
         for child in range(tree.first[x], tree.first[x + 1]):
             parent[child] = x
             size[x] += size[child]
@@ -157,10 +157,10 @@ def _thin(
                 keep[child] = path
                 break
 
-    edges, count = ints(len(chains.darts), 0), 0
+    edges, count = ints(chains.covered, 0), 0
     for chain in range(len(kept)):
-        if kept[chain]:
-            for dart in chains.darts[chains.first[chain] : chains.first[chain + 1]]:
-                edges[count] = dart >> 1
-                count += 1
+        dart = chains.start[2 * chain] if kept[chain] else NONE
+        while dart >= 0:
+            edges[count], dart = dart >> 1, chains.onward[dart]
+            count += 1
     return edges[:count]

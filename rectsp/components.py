@@ -8,6 +8,7 @@ from typing import Any
 
 from . import linear, polynomial
 from .blocks import INDEPENDENT_PARALLEL, Block
+from .chains import darts_of
 from .clashes import RootedBlock
 from .graph import Edge, Graph
 from .kernel import NONE, as_list, with_lists
@@ -63,21 +64,23 @@ def component_tree(graph: Graph, block: Block, root_edge: int = NONE) -> Compone
     if root_edge == NONE:
         root = max(_drawable_root(block), 0)
     else:
-        position = [dart >> 1 for dart in chains.darts].index(root_edge)
-        root = sum(start <= position for start in chains.first) - 1
+        dart = 2 * root_edge
+        while chains.onward[dart] >= 0:
+            dart = chains.onward[dart]
+        root = chains.start.index(dart ^ 1) >> 1
     rooted = RootedBlock(block, root)
     tree = with_lists(rooted.tree)
     names = [graph.name(v) for v in block.vertices]
 
     def chain(way: int, values: SpiralitySet) -> Component:
-        darts = chains.darts[chains.first[way >> 1] : chains.first[(way >> 1) + 1]]
-        path = [names[ends[dart]] for dart in [*darts, darts[-1] ^ 1]][:: -1 if way & 1 else 1]
+        darts = darts_of(chains, way)
+        path = [names[ends[dart]] for dart in [*darts, darts[-1] ^ 1]]
         return Component("Q*", (path[0], path[-1]), values, path=path)
 
     def node(x: int) -> Component:
         if tree.kind[x] == Q:
             return chain(tree.way[x], rooted.set_of(x))
-        u, v = names[chains.vertex[tree.source[x]]], names[chains.vertex[tree.sink[x]]]
+        u, v = (names[chains.vertex[tree.poles[tree.way[x] ^ end]]] for end in (0, 1))
         return Component("QSP"[tree.kind[x]], (u, v), rooted.set_of(x))
 
     nodes = [node(x) for x in range(len(tree.kind))]

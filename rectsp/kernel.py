@@ -2,7 +2,7 @@
 
 A small graph is held in lists and never imports Numba or NumPy. A large one is held in arrays,
 and a kernel called with arrays runs compiled. Code under `@kernel` or `@jitable` therefore keeps
-to what both can do: integers, loops, named tuples, and sequences made by `ints`.
+to what both can do: integers, loops, named tuples, and sequences from `ints` or `blank`.
 """
 
 from __future__ import annotations
@@ -29,6 +29,11 @@ _unregistered: list[Callable[..., Any]] = []
 
 def ints(size: int, fill: int) -> Ints:
     return [fill] * size
+
+
+def blank(size: int) -> Ints:
+    """For values that are written before they are read. Pages never used cost nothing."""
+    return [0] * size
 
 
 def as_list(values: Ints) -> list[int]:
@@ -91,6 +96,7 @@ def _compile_ints() -> None:
     from numba.extending import overload
 
     overload(ints)(lambda size, fill: lambda size, fill: np.full(size, fill, np.int32))
+    overload(blank)(lambda size: lambda size: np.empty(size, np.int32))
 
 
 @functools.cache

@@ -1,6 +1,6 @@
 """Theorem 3: test every root of an independent-parallel graph in one pass up and one down."""
 
-from .chains import Chains, length
+from .chains import Chains
 from .kernel import NONE, Ints, ints, jitable, kernel
 from .sets import (
     NO_CHILDREN,
@@ -17,7 +17,7 @@ from .spq import Q, S, Tree
 
 @jitable
 def set_of_chain(chains: Chains, chain: int) -> int:
-    return chain_set(length(chains, chain), chains.corners[chain])
+    return chain_set(chains.length[chain], chains.corners[chain])
 
 
 @jitable

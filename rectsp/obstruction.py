@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .blocks import RIGID, Block, BlockForest, as_one_block
-from .chains import length
+from .chains import darts_of
 from .clashes import Clash, suspects
 from .decide import DEGREE_ABOVE_4, Decision, decide
 from .defects import crowded_star, short_cycle
@@ -73,12 +73,10 @@ def minimal_edges(graph: Graph, edges: Sequence[int], time_limit: float | None) 
 def _by_chain(graph: Graph, edges: Sequence[int]) -> list[list[int]]:
     """Edges in groups that stand or fall together, since what is left of a cut chain dangles."""
     chains = with_lists(as_one_block(subgraph(graph, edges)).chains)
-    if len(chains.darts) < len(edges) or chains.max_degree > 4:
+    if chains.covered < len(edges) or chains.max_degree > 4:
         return [[int(edge)] for edge in edges]
-    return [
-        [int(edges[dart >> 1]) for dart in chains.darts[start : start + length(chains, chain)]]
-        for chain, start in enumerate(chains.first[:-1])
-    ]
+    ways = range(0, len(chains.start), 2)
+    return [[int(edges[dart >> 1]) for dart in darts_of(chains, way)] for way in ways]
 
 
 def _delete_while(

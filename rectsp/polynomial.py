@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from . import profiles
-from .chains import Chains, length
+from .chains import Chains
 from .kernel import NONE
 from .profiles import CLOSED, OPEN, Profile, Spans
 from .spirals import Courses
@@ -31,7 +31,7 @@ Target: TypeAlias = tuple[int, Spans, int]  # the heading of the leftmost edge, 
 
 
 def chain_part(chains: Chains, way: int) -> Part:
-    edges = length(chains, way >> 1)
+    edges = chains.length[way >> 1]
     return Part(Q, [], profiles.chain(edges, chains.corners[way >> 1]), edges, way)
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from .chains import Chains
-from .kernel import NONE, Ints, ints, jitable, kernel
+from .kernel import NONE, Ints, blank, ints, jitable, kernel
 
 Q, S, P = 0, 1, 2
 
@@ -16,9 +16,8 @@ class Tree(NamedTuple):
 
     kind: Ints
     first: Ints  # the children of x are range(first[x], first[x + 1]); in series order at an S
-    way: Ints  # for a Q*-node, its chain as run from source to sink
-    source: Ints  # poles, as branch vertices
-    sink: Ints
+    way: Ints  # x runs from poles[way[x]] to poles[way[x] ^ 1]; a Q*-node's is its chain's way
+    poles: Ints  # branch vertices
     root: int  # the reference chain
     series_parallel: bool  # if False, the graph is not biconnected series-parallel
     shared_pole: int  # a branch vertex that is a pole of two P-nodes, or NONE
@@ -38,21 +37,21 @@ class _Reduction(NamedTuple):
 def decompose(chains: Chains, m: int, root: int) -> Tree:
     """Root the tree at the chain `root`. `m` counts the graph's edges."""
     count, none = len(chains.poles) // 2, ints(0, 0)
-    whole = count > 0 and len(chains.darts) == m and chains.max_degree <= 4
+    whole = count > 0 and chains.covered == m and chains.max_degree <= 4
     if whole and count == 1:
         cycle = len(chains.vertex) == 1
-        return Tree(none, ints(1, 0), none, none, none, root, cycle, NONE)
+        return Tree(none, ints(1, 0), none, none, root, cycle, NONE)
     size = 2 * count
     graph = _Reduction(
-        ints(2 * size, 0),
-        ints(2 * size, 0),
+        blank(2 * size),
+        blank(2 * size),
         ints(size, Q),
-        ints(4 * len(chains.vertex), 0),
+        blank(4 * len(chains.vertex)),
         ints(len(chains.vertex), 0),
     )
     top = _reduce(graph, chains, root) if whole else NONE
     if top == NONE:
-        return Tree(none, ints(1, 0), none, none, none, root, False, NONE)
+        return Tree(none, ints(1, 0), none, none, root, False, NONE)
     return _flatten(graph, top, root)
 
 
@@ -70,7 +69,7 @@ def _reduce(graph: _Reduction, chains: Chains, root: int) -> int:
             made = _insert(graph, 2 * chain, made)
 
     s, t = poles[2 * root], poles[2 * root + 1]
-    pending, removed = ints(2 * branches + 1, 0), 0
+    pending, removed = blank(2 * branches + 1), 0
     for start in range(branches):
         pending[0], waiting = start, 1
         while waiting:
@@ -132,15 +131,13 @@ def _compose(graph: _Reduction, new: int, kind: int, a: int, b: int) -> None:
 def _flatten(graph: _Reduction, top: int, root: int) -> Tree:
     """Merge nested compositions of one kind, and number the nodes breadth-first."""
     size = len(graph.kind)
-    kind, first, way, stack = ints(size, 0), ints(size + 1, 0), ints(size, 0), ints(size, 0)
-    source, sink = ints(size, 0), ints(size, 0)
+    kind, first, way, stack = blank(size), blank(size + 1), blank(size), blank(size)
     is_pole, shared_pole = ints(len(graph.degree), 0), NONE
     way[0], x, nodes = top, 0, 1
     while x < nodes:
         kind[x], first[x] = graph.kind[way[x] >> 1], nodes
-        source[x], sink[x] = graph.poles[way[x]], graph.poles[way[x] ^ 1]
         if kind[x] == P:
-            for pole in (source[x], sink[x]):
+            for pole in (graph.poles[way[x]], graph.poles[way[x] ^ 1]):
                 if is_pole[pole]:
                     shared_pole = pole
                 is_pole[pole] = 1
@@ -158,4 +155,4 @@ def _flatten(graph: _Reduction, top: int, root: int) -> Tree:
                 nodes += 1
         x += 1
     first[x] = x
-    return Tree(kind[:x], first[: x + 1], way[:x], source[:x], sink[:x], root, True, shared_pole)
+    return Tree(kind[:x], first[: x + 1], way[:x], graph.poles, root, True, shared_pole)

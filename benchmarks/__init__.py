@@ -1,0 +1,1 @@
+"""Ratios against peers, measured in one run. `make bench` writes docs/performance.md."""

@@ -1,0 +1,117 @@
+"""The verdict, from an array, from networkx and from a file."""
+
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+from random import Random
+
+import networkx as nx
+import numpy as np
+import ogdf
+
+import rectsp
+from rectsp_fuzz.generate.dice import Dice
+from rectsp_fuzz.generate.large import chain_of_blocks
+
+from .families import FAMILIES, Edges, shuffled, staircase
+from .measure import Row, against, peak_bytes, seconds, table
+
+SIZES = 10**5, 10**6
+Curves = dict[str, list[tuple[int, float]]]  # label -> (vertices, seconds)
+
+
+def _time_verdict(graph: Edges | nx.Graph, expected: bool, repeats: int) -> float:
+    assert rectsp.is_rectilinear_planar(graph) == expected  # and now it is warm
+    return seconds(partial(rectsp.is_rectilinear_planar, graph), repeats)
+
+
+def from_arrays(curves: Curves) -> str:
+    rows: list[Row] = []
+    for name, family in FAMILIES.items():
+        for yes in True, False:
+            ours, theirs, counts = [], [], []
+            for size in SIZES:
+                edges = shuffled(family(size, yes))
+                counts.append(int(edges.max()) + 1)
+                ours.append(_time_verdict(edges, yes, 7))
+                peer = ogdf.from_edges(edges.tolist())[0]
+                theirs.append(seconds(partial(ogdf.is_planar, peer), 3 if size < 10**6 else 1))
+                del peer
+            tenfold = 10 * counts[0] / counts[1]
+            growth = ours[1] / ours[0] * tenfold
+            memory = peak_bytes(partial(rectsp.is_rectilinear_planar, edges)) / counts[1]
+            ratios = [b / a for a, b in zip(ours, theirs, strict=True)]
+            rows.append(
+                [
+                    f"{name}, {'yes' if yes else 'no'}",
+                    " / ".join(f"{1000 * time:.0f}" for time in ours),
+                    " / ".join(against(ratio, ratio >= 5, 0) for ratio in ratios),
+                    against(growth, growth <= 15),
+                    f"{theirs[1] / theirs[0] * tenfold:.1f}",
+                    against(memory, memory < 300, 0),
+                ]
+            )
+    for size in 10**3, 10**4, 3 * 10**4, 10**5, 3 * 10**5, 10**6:
+        edges = shuffled(FAMILIES["random tree"](size, True))
+        peer, graph = ogdf.from_edges(edges.tolist())[0], nx.Graph(edges.tolist())
+        for label, time in (
+            ("rectsp, edge array", _time_verdict(edges, True, 5)),
+            ("rectsp, networkx graph", _time_verdict(graph, True, 1)),
+            ("ogdf.is_planar", seconds(partial(ogdf.is_planar, peer))),
+            ("nx.is_biconnected", seconds(partial(nx.is_biconnected, graph))),
+        ):
+            curves.setdefault(label, []).append((size, time))
+    header = ["Family", "ms at 10⁵ / 10⁶", "Times faster than OGDF", "Growth", "OGDF's growth"]
+    return table([*header, "Bytes a vertex"], rows)
+
+
+def from_networkx_and_files() -> str:
+    rows: list[Row] = []
+    for name, family in FAMILIES.items():
+        for yes in True, False:
+            graph = nx.Graph(shuffled(family(10**5, yes)).tolist())
+            ratio = _time_verdict(graph, yes, 5) / seconds(partial(nx.is_biconnected, graph), 3)
+            del graph
+            with tempfile.TemporaryDirectory() as folder:
+                path = Path(folder, "graph.txt")
+                np.savetxt(path, shuffled(family(10**6, yes)), fmt="%d")
+                _command(path, yes)
+                ours = seconds(partial(_command, path, yes), 3)
+                theirs = seconds(partial(nx.read_edgelist, path, nodetype=int))
+            rows.append(
+                [
+                    f"{name}, {'yes' if yes else 'no'}",
+                    against(ratio, ratio <= 1.5, 2),
+                    f"{ours:.2f}",
+                    against(ours / theirs, ours < theirs, 2),
+                ]
+            )
+    header = ["Family", "Share of `nx.is_biconnected`", "`rectsp test`, s"]
+    return table([*header, "Share of `nx.read_edgelist`"], rows)
+
+
+def start_up() -> float:
+    return seconds(partial(_command, Path("examples/house.edges"), True), 9)
+
+
+def _command(path: Path, yes: bool) -> None:
+    done = subprocess.run([sys.executable, "-m", "rectsp", "test", path], capture_output=True)
+    assert done.returncode == (not yes), done.stderr
+
+
+def beyond_the_class() -> str:
+    rows: list[Row] = []
+    for name, build in (
+        ("a staircase of squares", staircase),
+        ("a chain of blocks", lambda n, yes: chain_of_blocks(n, yes, Dice.seeded(0))),
+    ):
+        for yes in True, False:
+            times = []
+            for size in 10**4, 10**5:
+                edges = build(size, yes)
+                Random(0).shuffle(edges)
+                times.append(f"{_time_verdict(nx.Graph(edges), yes, 1):.2f}")
+            rows.append([f"{name}, {'yes' if yes else 'no'}", *times])
+    return table(["Family", "10⁴ vertices, s", "10⁵ vertices, s"], rows)
