@@ -38,7 +38,7 @@ def theorem_1(n: int, yes: bool) -> Term:
 
     The family grows threefold at each step, so a necklace of copies makes up the size.
     """
-    level = 7
+    level = 7 if n >= 10**5 else 5
     nested: Term = P(*[2 * level + yes] * 3)
     for _ in range(level - 1):
         nested = P(*[S(1, nested, 1)] * 3)

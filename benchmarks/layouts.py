@@ -110,7 +110,7 @@ def needless_bends(path: Path) -> str:
     }
     rows: list[Row] = [[name, sum(map(bends, drawable))] for name, bends in peers.items()]
     return (
-        f"rectsp decides all {len(graphs):,} graphs, and draws and checks the {len(drawable):,} that "
-        f"need no bend, in {time:.1f} s.\n\n"
+        f"rectsp decides all {len(graphs):,} graphs, and draws and checks the {len(drawable):,} "
+        f"that need no bend, in {time:.1f} s.\n\n"
         + table(["Peer", f"Graphs given a bend, of {len(drawable):,}"], rows)
     )

@@ -4,6 +4,7 @@ from typing import TypeAlias
 
 from .dissection import Segments, first_coordinates, segments_across
 from .faces import Ports
+from .kernel import NONE
 
 Point: TypeAlias = tuple[int, int]
 
@@ -24,7 +25,27 @@ def compact(ports: Ports) -> list[Point]:
         for _ in range(PULLS):
             if not _pull(at[moving], axes[moving].edges, arcs):
                 break
-    return [(at[0][a], at[1][b]) for a, b in zip(axes[0].of, axes[1].of, strict=True)]
+    xs, ys = ([at[axis][segment] for segment in axes[axis].of] for axis in (0, 1))
+    _space_evenly(xs, ports, 0)
+    _space_evenly(ys, ports, 1)
+    return list(zip(xs, ys, strict=True))
+
+
+def _space_evenly(places: list[int], ports: Ports, axis: int) -> None:
+    """Spread out the vertices that a path only passes straight through."""
+    onward, back, left, right = (ports[(axis + k) % 4 :: 4] for k in (0, 2, 1, 3))
+    passed = [
+        a != NONE != b and c == d == NONE
+        for a, b, c, d in zip(onward, back, left, right, strict=True)
+    ]
+    for start, v in enumerate(onward):
+        if v != NONE and passed[v] and not passed[start]:
+            run = []
+            while passed[v]:
+                run.append(v)
+                v = onward[v]
+            for i, inner in enumerate(run, 1):
+                places[inner] = places[start] + i * (places[v] - places[start]) // (len(run) + 1)
 
 
 def _pack(

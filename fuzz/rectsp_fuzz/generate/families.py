@@ -121,7 +121,10 @@ def gate_probe(dice: Dice) -> list[Sample]:
     branch = branch_with(values, dice, dice.skewed(0, 30))
     if dice.one_in(2) or len(branch) == 1:
         branch = bundle(branch, branch_with(dice.pick(explicit.regular_sets(6)), dice))
-    ring = Ring.closing(join(branch, (dice.between(1, 3),)))
+    for length in range(1, 5):  # the shortest that can be on the outer face
+        ring = Ring.closing(join(branch, (length,)))
+        if 0 in ring.outer_chains():
+            break
     edges = ring_edges(ring)
     return [Sample(wider.decorated(edges, edges[: ring.lengths[0]], dice)) for _ in range(2)]
 
