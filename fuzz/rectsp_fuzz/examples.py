@@ -50,8 +50,8 @@ _ROUNDS: dict[str, dict[str, dict[str, int]]] = {
     "screen": {
         INDEPENDENT_PARALLEL: {"probe": 64, "large": 1}
         | dict.fromkeys(("boundary", "plain", "one root", "one order", "escape"), 8),
-        SERIES_PARALLEL: {"boundary": 4, "plain": 2},
-        PARTIAL_2_TREE: {"gate probe": 48, "decorated": 4, "boundary": 2, "gate": 1, "plain": 2},
+        SERIES_PARALLEL: {"boundary": 4, "plain": 8},
+        PARTIAL_2_TREE: {"gate probe": 16, "decorated": 4, "boundary": 2, "gate": 1, "plain": 2},
         PLANAR: {"decorated": 24, "boundary": 1, "gate": 1, "plain": 2},
     },
     "thorough": {

@@ -14,9 +14,9 @@ Values: TypeAlias = int
 EMPTY, STRAIGHT = 0, 1  # STRAIGHT is [0], the set of a single edge
 SHAPES = ("[0]", "[1]", "[1,2]^1", "[0,M]^1", "[0,M]^2", "[1,M]^2")
 
-_POLE_ANGLES = ((0, 1), (1, 0), (1, 1))  # (α^l, α^r)
+POLE_ANGLES = ((0, 1), (1, 0), (1, 1))  # (α^l, α^r)
 _OFFSETS: dict[int, list[tuple[int, ...]]] = {
-    2: sorted({(u[0] + v[0], -u[1] - v[1]) for u, v in product(_POLE_ANGLES, repeat=2)}),
+    2: sorted({(u[0] + v[0], -u[1] - v[1]) for u, v in product(POLE_ANGLES, repeat=2)}),
     3: [(2, 0, -2)],
 }
 

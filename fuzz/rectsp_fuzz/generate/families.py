@@ -12,8 +12,8 @@ from rectsp.graph import Graph, from_pairs
 from .. import explicit
 from ..coverage import Cell, possible
 from ..rings import Ring
-from . import large, probes, wider
-from .branches import any_branch, branch_with, bundle, join
+from . import gates, large, probes, wider
+from .branches import any_branch, branch_with, join
 from .dice import Dice
 from .skeleton import Edges, Skeleton, boundary_pair
 
@@ -105,7 +105,7 @@ def decorated(graph_class: str, dice: Dice) -> list[Sample]:
         block = boundary(SERIES_PARALLEL, dice)[0]
     else:
         block = dice.pick([boundary(INDEPENDENT_PARALLEL, dice)[0], *escape(dice)])
-    return [Sample(wider.decorated(block.edges, block.edges, dice)) for _ in range(2)]
+    return [Sample(wider.decorated(block.edges, dice)) for _ in range(2)]
 
 
 @cache
@@ -116,17 +116,8 @@ def _tight_rigid_block(number: int) -> Sample:
 
 
 def gate_probe(dice: Dice) -> list[Sample]:
-    """A gate on a short reference chain, so that one value of the rest's set decides its angle."""
-    values = dice.pick(explicit.regular_sets(5))
-    branch = branch_with(values, dice, dice.skewed(0, 30))
-    if dice.one_in(2) or len(branch) == 1:
-        branch = bundle(branch, branch_with(dice.pick(explicit.regular_sets(6)), dice))
-    for length in range(1, 5):  # the shortest that can be on the outer face
-        ring = Ring.closing(join(branch, (length,)))
-        if 0 in ring.outer_chains():
-            break
-    edges = ring_edges(ring)
-    return [Sample(wider.decorated(edges, edges[: ring.lengths[0]], dice)) for _ in range(2)]
+    block, vertex = gates.block_with_gate(dice)
+    return [Sample(wider.decorated(block, dice, vertex)) for _ in range(2)]
 
 
 def hollow(dice: Dice) -> list[Sample]:

@@ -69,7 +69,7 @@ def probe_pair(cell: Cell, dice: Dice) -> tuple[Ring, Ring]:
         node = compose(True, children, dice, dice.skewed(0, 40))
         return enclose(node, dice), probe(cell.kind, children, dice.below(3), dice)
     top = explicit.maximum(values)
-    near = [top, top, top - 1, top + 1, top + 2, 0, 1, 2, dice.between(0, top)]
+    near = [top, top, top, top - 1, top + 1, top + 2, 0, 1, 2, dice.between(0, top)]
     inside, outside = (
         dice.pick([s for s in near if s >= 0 and explicit.admits(values, s) == wanted])
         for wanted in (True, False)

@@ -44,14 +44,14 @@ def doubled(edges: Edges, gate: int, shared: bool) -> Edges:
     return [*edges, (gate, gate + n), *((u + n, v + n) for u, v in edges)]
 
 
-def decorated(block: Edges, gates: Edges, dice: Dice) -> Edges:
-    """Force turns in a block by hanging squares on it, and join it on at a vertex of `gates`."""
+def decorated(block: Edges, dice: Dice, gate: int | None = None) -> Edges:
+    """Force turns in a block by hanging squares on it, and join it on at `gate`."""
     edges, stiff = list(block), dice.one_in(4)
     if stiff:  # where every vertex must turn, one more spoils the parity
         _split(edges, dice.below(len(edges)))
     degree = _degrees(edges)
-    roomy = [v for v in sorted(degree) if degree[v] < 4]
-    gate = dice.pick([v for v in roomy if any(v in edge for edge in gates)] or roomy)
+    if gate is None:
+        gate = dice.pick([v for v in sorted(degree) if degree[v] < 4])
     free = [v for v in dice.shuffled(sorted(degree)) if degree[v] == 2 and v != gate]
     for i, v in enumerate(free if stiff else free[: dice.skewed(0, len(free)) * dice.below(2)]):
         edges += _cycle(v, 4, len(degree) + 3 * i)
