@@ -134,9 +134,9 @@ def to_networkx(graph: Graph) -> nx.Graph[Any]:
 
 
 def _from_networkx(graph: Any) -> Graph:
-    names = list(graph)
     if graph.is_directed() or graph.is_multigraph():
-        return from_pairs(graph.edges(), names, multigraph=not graph.is_directed())
+        return from_pairs(graph.edges(), graph, multigraph=not graph.is_directed())
+    names = [name for name, _ in graph.adjacency()]
     index = dict(zip(names, range(len(names)), strict=True))
     rows = [row for _, row in graph.adjacency()]
     if len(names) < COMPILE_FROM_EDGES // 2:

@@ -24,8 +24,9 @@ def solve_rigid(
     edges = list(Graph(block.ends, block.vertices).pairs())
     outer = None if gate == NONE else (gate, outer_angle)
     try:
+        # Presolve has refuted feasible models, and nothing here would check a wrong "no".
         found = rectsp_oracle.find_representation(
-            edges, seconds, corners=block.corners, outer=outer
+            edges, seconds, corners=block.corners, outer=outer, presolve=False
         )
     except TimeoutError:
         raise Undecided from None

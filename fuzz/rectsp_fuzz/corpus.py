@@ -56,9 +56,16 @@ def isomorphic(one: Graph, other: Graph) -> bool:
 
     if one.ends == other.ends or one.n > COMPARED_VERTICES:
         return one.ends == other.ends
-    return fingerprint(one) == fingerprint(other) and bool(
-        nx.vf2pp_is_isomorphic(to_networkx(one), to_networkx(other))
-    )
+    if fingerprint(one) != fingerprint(other):
+        return False
+    # Without colours to go by, the search tries every way to match chains that start alike.
+    graphs = to_networkx(one), to_networkx(other)
+    for graph in graphs:
+        colour = dict.fromkeys(graph, 0)
+        for _ in range(one.n // 2):
+            colour = {v: hash((colour[v], *sorted(colour[w] for w in graph[v]))) for v in graph}
+        nx.set_node_attributes(graph, colour, "colour")
+    return bool(nx.vf2pp_is_isomorphic(*graphs, node_label="colour"))
 
 
 def files(path: Path) -> Iterator[Path]:

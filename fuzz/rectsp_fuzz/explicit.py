@@ -85,6 +85,8 @@ def parallel(*children: Values) -> Values:
 def shape(values: Values) -> str:
     """One of the six, or "empty", or "irregular"."""
     listed, top = members(values), maximum(values)
+    if not listed:
+        return "empty"
     if listed in ([0], [1]):
         return str(listed)
     if listed == [1, 2]:
@@ -92,7 +94,7 @@ def shape(values: Values) -> str:
     for name, low, step in ("[0,M]^1", 0, 1), ("[0,M]^2", 0, 2), ("[1,M]^2", 1, 2):
         if listed == list(range(low, top + 1, step)):
             return name
-    return "irregular" if listed else "empty"
+    return "irregular"
 
 
 def regular_sets(largest: int) -> list[Values]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -66,6 +66,17 @@ def meanings(
                 f"pass --names text to keep them apart{hint}"
             )
     return {name: name for name in uses}
+
+
+def near_twins(names: Iterable[str]) -> tuple[str, str] | None:
+    """Two names that differ only in case, width or a final stop. `a` and `A` are meant to."""
+    first: dict[str, str] = {}
+    for name in names:
+        folded = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        other = first.setdefault(folded, name)
+        if other != name and not (len(name) == 1 and name.swapcase() == other):
+            return other, name
+    return None
 
 
 def _essence(name: str) -> str | int:

@@ -12,7 +12,7 @@ from .cells import Rows, split
 from .layout import Layout, find_layout
 from .lookalikes import check_comments, check_table
 from .options import Notify, ReadOptions
-from .spelling import meanings
+from .spelling import meanings, near_twins
 
 ARRAY_FROM_CHARACTERS = 200_000  # from here on NumPy repays its import
 
@@ -50,6 +50,11 @@ def parse(text: str, format: str, options: ReadOptions, notify: Notify) -> Graph
     names = list(dict.fromkeys(vertex.values()))
     if names and isinstance(names[0], int):
         names.sort()  # as `from_array` numbers them
+    elif options.names is None and (twins := near_twins(names)):
+        a, b = twins
+        notify(
+            f"{place(b)}: took {a[:60]!r} and {b[:60]!r} for two vertices (as --names text does)"
+        )
     index = {name: i for i, name in enumerate(names)}
     number = {name: index[value] for name, value in vertex.items()}
     return from_ends([number[name] for name in ends], names, options.multigraph)

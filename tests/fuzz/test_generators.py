@@ -110,6 +110,15 @@ def test_a_boundary_yes_needs_its_edges():
     assert tight >= 15
 
 
+@pytest.mark.parametrize(
+    ("values", "shape"),
+    [([], "empty"), ([0], "[0]"), ([1], "[1]"), ([1, 2], "[1,2]^1"), ([0, 1], "[0,M]^1"),
+     ([0, 2], "[0,M]^2"), ([1, 3], "[1,M]^2"), ([2], "irregular"), ([1, 2, 3], "irregular")],
+)  # fmt: skip
+def test_the_shape_of_an_explicit_set(values, shape):
+    assert explicit.shape(explicit.of(values)) == shape
+
+
 def test_no_combination_needs_a_maximum_above_12():
     wider = explicit.regular_sets(17)
     for count in 2, 3:

@@ -36,8 +36,11 @@ def main(arguments: Namespace) -> int:
             settings = _resumed(arguments, store, folder)
     else:
         settings = _fresh(arguments)
-    if settings.subject and not arguments.scheduler:  # on a cluster it may exist only there
-        settings = replace(settings, subject=settings.subject.calibrated())
+    try:
+        settings = replace(settings, subject=settings.subject and settings.subject.calibrated())
+    except InputError:
+        if not arguments.scheduler:  # on a cluster, the subject may exist only on the workers
+            raise
     jobs = arguments.jobs or all_cores()
     pool = DaskPool(arguments.scheduler) if arguments.scheduler else LocalPool(jobs)
     signal.signal(signal.SIGTERM, signal.default_int_handler)

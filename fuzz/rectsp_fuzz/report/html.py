@@ -20,8 +20,9 @@ pre { white-space: pre-wrap; background: #f4f6f8; padding: .5rem .7rem; margin: 
 table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .3rem .9rem .3rem 0; text-align: left; vertical-align: top;
   border-bottom: 1px solid #e6ebf0; }
-td code { display: block; min-width: 4rem; max-width: 14rem; overflow-x: auto;
-  white-space: nowrap; scrollbar-width: none; user-select: all; }
+td code { display: block; min-width: 4rem; max-width: 19rem; overflow: hidden;
+  white-space: nowrap; text-overflow: ellipsis; user-select: all; }
+td + td + td + td code { max-width: 11rem; }
 .number { text-align: right; }
 .short { white-space: nowrap; }
 .long { min-width: 11rem; }

@@ -13,7 +13,7 @@ from . import pictures
 
 Json = dict[str, Any]
 
-GAP = "gap"
+GAP, GAPS_SHOWN = "gap", 12
 PAPER = (
     'Didimo, Kaufmann, Liotta and Ortali, "Spirality and Rectilinear Planarity Testing of '
     'Independent-Parallel SP-Graphs"'
@@ -135,7 +135,7 @@ def _disagreements(report: Json) -> Iterator[Block]:
     for found in report["disagreements"]:
         truth = {True: "rectilinear", False: "not rectilinear"}.get(found["rectilinear"])
         lines: list[str | Code] = [
-            found["detail"],
+            f"Found: {found['detail']}.",
             f"The graph is {truth}, by {found['judge']}." if truth else "No judge could decide it.",
             f"At fault: {found['wrong']}."
             + " Time ran out before shrinking." * (not found["shrunk"]),
@@ -215,7 +215,9 @@ def _coverage(report: Json) -> Iterator[Block]:
         gaps = [
             [c["kind"], Code(" ".join(c["children"]) or "[0]"), Code(c["result"])] for c in missing
         ]
-        yield Table(["Gap at", "Children", "Result"], gaps)
+        yield Table(["Gap at", "Children", "Result"], gaps[:GAPS_SHOWN])
+    if len(missing) > GAPS_SHOWN:
+        yield f"report.json lists the other {len(missing) - GAPS_SHOWN} gaps."
 
 
 def _exhaustive(report: Json) -> Iterator[Block]:
@@ -243,7 +245,7 @@ def _mutants(report: Json) -> Iterator[Block]:
 
     yield (
         f"Of {len(faults)} faults planted in rectsp, aimed generation exposed {caught('aimed')} "
-        f"and a plain random generator {caught('plain')}, on each of {seeds} seeds, by verdicts "
+        f"and a plain random generator {caught('plain')}, on every seed of {seeds}, by verdicts "
         f"alone. Each try had {run['seconds']:g} s on one core. Times are the median and the "
         "longest, in seconds. The witness is the smallest shrunk graph, as sparse6."
     )

@@ -1,6 +1,7 @@
 """Pictures of graphs for the report, including graphs that have no bend-free drawing."""
 
 import math
+import time
 
 import rectsp
 from rectsp.formats.graph6 import decode
@@ -10,6 +11,7 @@ from rectsp.terms import subdivide
 from rectsp_oracle import check_drawing
 
 MOST_VERTICES = 600
+STRAIGHTENING_SECONDS = 0.15  # a timed campaign has to end on time
 SPARE_BENDS = 3  # on each edge, enough for any planar graph of degree 4
 
 
@@ -34,11 +36,13 @@ def disagreement(sparse6: str) -> tuple[str, str]:
         return subdivide([(u, v, k) for (u, v), k in zip(edges, lengths, strict=True)])
 
     # Straighten the edges in ever shorter runs, as far as the graph stays drawable.
-    run = len(edges)
+    run, deadline = len(edges), time.monotonic() + STRAIGHTENING_SECONDS
     while run > 1:
         run = (run + 1) // 2
         for start in range(0, len(edges), run):
             for length in (1,) if run > 1 else (1, 2, 3):
+                if time.monotonic() > deadline:
+                    break
                 before = lengths[start : start + run]
                 lengths[start : start + run] = [min(k, length) for k in before]
                 if lengths[start : start + run] != before and not _drawable(bent()):
