@@ -1,5 +1,6 @@
 """The constant-time set algebra, and the slips in the paper that it must not follow."""
 
+from functools import reduce
 from itertools import product
 
 import pytest
@@ -67,6 +68,30 @@ def test_a_chain_with_corners(length, corners):
     steps = [(-1, 1)] * corners + [(-1, 0, 1)] * (length - 1 - corners)
     sums = {sum(turns) for turns in product(*steps)}
     assert {s for s in range(-9, 10) if sets.admits(sets.chain_set(length, corners), s)} == sums
+
+
+def test_any_child_can_be_taken_out_of_an_s_node():
+    def tally(children):
+        return reduce(lambda so_far, child: sets.count_child(so_far, child, 1), children, (0,) * 4)
+
+    every = [sets.EMPTY, 0, chain(2), sets.spirality_set(1, sets.JUMP_2)]
+    for children in product([*every, sets.spirality_set(2, sets.HOLLOW)], repeat=3):
+        assert sets.count_child(tally(children), children[0], -1) == tally(children[1:])
+
+
+def test_a_p_node_takes_few_steps_however_wide_its_children(monkeypatch):
+    admits, calls = sets.admits, []
+    monkeypatch.setattr(sets, "admits", lambda *args: calls.append(args) or admits(*args))
+    wide = [
+        sets.spirality_set(top + odd, pattern)
+        for top in (2, 1000, 5000, 9000)
+        for odd in (0, 1)
+        for pattern in (sets.JUMP_1, sets.JUMP_2)
+    ]
+    for children in [*product(wide, repeat=2), *product(wide, repeat=3)]:
+        calls.clear()
+        (sets.parallel_two if len(children) == 2 else sets.parallel_three)(*children)
+        assert len(calls) < 120
 
 
 def test_slip_the_right_child_loses_both_angles():
