@@ -55,7 +55,7 @@ _ROUNDS: dict[str, dict[str, dict[str, int]]] = {
         PLANAR: {"decorated": 24, "boundary": 1, "gate": 1, "plain": 2},
     },
     "thorough": {
-        INDEPENDENT_PARALLEL: {"probe": 12, "boundary": 2, "hollow": 2}
+        INDEPENDENT_PARALLEL: {"probe": 12, "boundary": 2, "hollow": 4}
         | dict.fromkeys((*SHAPES, HYPOTHESIS, "plain", "one root", "one order", "escape"), 1)
         | {"large": 1},
         SERIES_PARALLEL: {"boundary": 2, "plain": 1, HYPOTHESIS: 1},

@@ -84,7 +84,8 @@ def shrunk(
 ) -> Finding:
     if not connection and finding.kind not in PROPERTIES:
         return finding
-    smallest, costly = finding, set()
+    smallest = finding
+    costly: set[int] = set()
 
     def fails(graph: Graph) -> bool:
         nonlocal smallest

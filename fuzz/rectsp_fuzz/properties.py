@@ -16,7 +16,7 @@ from .rings import Ring
 from .trial import EVERY_ROOT_CHAINS, Trial
 
 # The sizes up to which the oracles answer reliably within their time limit.
-SOLVER_CHAINS = 32
+SOLVER_CHAINS = 80
 SET_CHAINS = 150
 BRUTE_FORCE_CHAINS = 8
 RIGID_BRUTE_FORCE_CHAINS = 24

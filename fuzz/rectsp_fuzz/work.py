@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from rectsp.formats.graph6 import encode_sparse6
 from rectsp.graph import from_pairs
+from rectsp.locality import FROM_CHAINS
 
 from . import theorems
 from .examples import Example, Source, canonical
@@ -162,7 +163,8 @@ class Compile:
 
     def __call__(self) -> None:
         square = [(-1, -2), (-2, -3), (-3, -4), (-4, -1), (-1, 0)]
-        edges = ring_edges(Ring.closing(join(ANCHORS[0], bundle((3,), (3,)), ANCHORS[0], (5,))))
+        beads = [bundle((3,), (3,))] * (FROM_CHAINS // 2)
+        edges = ring_edges(Ring.closing(join(ANCHORS[0], *beads, ANCHORS[0], (5,))))
         for graph in map(from_pairs, (edges, edges + square)):
             examine(Trial(graph, float("inf"), compiled=True), "", ["compiled"])
 

@@ -3,7 +3,7 @@ import pytest
 
 import rectsp
 from rectsp.blocks import as_one_block
-from rectsp.chains import darts_of
+from rectsp.chains import contract, darts_of
 from rectsp.graph import from_pairs
 from rectsp.kernel import NONE
 from rectsp.terms import P, S, edges_of
@@ -22,6 +22,17 @@ def random_block(seed, steps):
 def test_reductions_finish_in_whatever_order_they_come():
     for seed in range(150):
         assert as_one_block(from_pairs(random_block(seed, 30))).tree.series_parallel
+
+
+def test_a_corner_is_counted_whichever_dart_leaves_it():
+    for turn in range(6):
+        edges = [(2, 3), (0, 2), (3, 1), (0, 4), (4, 1), (0, 1)]
+        graph = from_pairs(edges[turn:] + edges[:turn], range(5))
+        assert sorted(contract(graph.ends, 5, [2, 3, 4], NONE).corners) == [0, 1, 2]
+
+
+def test_a_lone_loop_is_a_closed_chain():
+    assert as_one_block(from_pairs([(0, 0)])).chains.length == [1]
 
 
 def test_a_series_parallel_graph_of_degree_5_is_outside_the_class():

@@ -20,6 +20,7 @@ def paths(*texts):
     ("graph", "words", "edges"),
     [
         (paths("axb", "cxd", "exf"), "vertex x has degree 6", 5),
+        (paths("aa"), "vertex a has a loop", 1),
         (paths("abb"), "vertex b has a loop", 1),
         (paths("abcb"), "parallel edges join b and c", 2),
         (paths("abcdb"), "b, c and d form a triangle", 3),
