@@ -3,6 +3,7 @@
 import csv
 import re
 import tempfile
+from collections import Counter
 from collections.abc import Hashable, Mapping
 from functools import partial
 from pathlib import Path
@@ -108,9 +109,17 @@ def needless_bends(path: Path) -> str:
         "tsmpy, flow solver": lambda g: len(tsmpy.ortho_layout(g, uselp=False)[0]) > len(g),
         "OGDF, orthogonal layout": _ogdf_bends,
     }
-    rows: list[Row] = [[name, sum(map(bends, drawable))] for name, bends in peers.items()]
+    rows: list[Row] = []
+    for name, bends in peers.items():
+        outcomes: Counter[bool | None] = Counter()
+        for graph in drawable:
+            try:
+                outcomes[bends(graph)] += 1
+            except Exception:  # the peer's own failure, which is a result too
+                outcomes[None] += 1
+        rows.append([name, outcomes[False], outcomes[True], outcomes[None]])
     return (
         f"rectsp decides all {len(graphs):,} graphs, and draws and checks the {len(drawable):,} "
         f"that need no bend, in {time:.1f} s.\n\n"
-        + table(["Peer", f"Graphs given a bend, of {len(drawable):,}"], rows)
+        + table(["Peer", "Drawn with no bend", "Given a bend", "Peer raised an error"], rows)
     )

@@ -167,6 +167,3 @@ class Compile:
         edges = ring_edges(Ring.closing(join(ANCHORS[0], *beads, ANCHORS[0], (5,))))
         for graph in map(from_pairs, (edges, edges + square)):
             examine(Trial(graph, float("inf"), compiled=True), "", ["compiled"])
-
-
-Unit = Check | Shrink | Compile
