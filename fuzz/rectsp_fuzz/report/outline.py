@@ -7,7 +7,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from ..findings import SUBJECT
-from ..properties import PROPERTIES, SOLVER_CHAINS
+from ..properties import PROPERTIES, RIGID_BRUTE_FORCE_CHAINS, SOLVER_CHAINS
 from ..work import ONCE
 from . import pictures
 
@@ -115,7 +115,9 @@ def _scope(report: Json) -> Iterator[Block]:
         yield (
             f"Not checked: no graph of more than {SOLVER_CHAINS} chains went to the oracle. There "
             'a "yes" rests on its drawing, and a "no" on its subgraph or on explicit sets, which '
-            "assume the paper's Lemmas 1 to 3. Testing is not proof."
+            "assume the paper's Lemmas 1 to 3. Brute force saw no graph of more than "
+            f"{RIGID_BRUTE_FORCE_CHAINS} chains, so a larger one that CP-SAT refutes has no second "
+            "judge. Testing is not proof."
         )
     if SUBJECT in counts:
         yield (
@@ -245,7 +247,7 @@ def _mutants(report: Json) -> Iterator[Block]:
 
     yield (
         f"Of {len(faults)} faults planted in rectsp, aimed generation exposed {caught('aimed')} "
-        f"and a plain random generator {caught('plain')}, on every seed of {seeds}, by verdicts "
+        f"and a plain random generator {caught('plain')}, on each seed ({seeds} in all), by verdicts "
         f"alone. Each try had {run['seconds']:g} s on one core. Times are the median and the "
         "longest, in seconds. The witness is the smallest shrunk graph, as sparse6."
     )
