@@ -248,8 +248,8 @@ def _mutants(report: Json) -> Iterator[Block]:
     yield (
         f"Of {len(faults)} faults planted in rectsp, aimed generation exposed {caught('aimed')} "
         f"and a plain random generator {caught('plain')}, on each seed ({seeds} in all), by "
-        f"verdicts alone. Each try had {run['seconds']:g} s on one core. Times are the median and the "
-        "longest, in seconds. The witness is the smallest shrunk graph, as sparse6."
+        f"verdicts alone. Each try had {run['seconds']:g} s on one core. Times are the median "
+        "and the longest, in seconds. The witness is the smallest shrunk graph, as sparse6."
     )
     rows = []
     for fault in faults:
