@@ -28,11 +28,11 @@ class Block:
 
     @cached_property
     def chains(self) -> Chains:
-        return localised(self.chains_from(NONE))
+        return localised(self._contract(NONE))
 
     @cached_property
     def tree(self) -> Tree:
-        return self.tree_at(self.chains, 0)
+        return decompose(self.chains, len(self.edges), 0)
 
     @cached_property
     def kind(self) -> str:
@@ -41,10 +41,15 @@ class Block:
         return INDEPENDENT_PARALLEL if self.tree.shared_pole == NONE else SERIES_PARALLEL
 
     def chains_from(self, gate: int) -> Chains:
-        return contract(self.ends, len(self.vertices), like(self.ends, self.corners), gate)
+        return self.chains if gate == NONE else self._contract(gate)
 
     def tree_at(self, chains: Chains, root: int) -> Tree:
+        if root == 0 and chains is self.chains:
+            return self.tree
         return decompose(chains, len(self.edges), root)
+
+    def _contract(self, gate: int) -> Chains:
+        return contract(self.ends, len(self.vertices), like(self.ends, self.corners), gate)
 
 
 def as_one_block(graph: Graph) -> Block:

@@ -26,7 +26,7 @@ class RootedBlock:
 
     def __init__(self, block: Block, root: int) -> None:
         self.block, self.chains = block, block.chains
-        self.tree = block.tree_at(self.chains, root) if root else block.tree
+        self.tree = block.tree_at(self.chains, root)
         self.parts: dict[int, polynomial.Part] | None = None
         if block.kind == INDEPENDENT_PARALLEL:
             self.inside = linear.inside_sets(self.tree, self.chains)

@@ -5,6 +5,7 @@ in its outer face at that vertex for the rest of the graph?
 """
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from . import linear, polynomial
@@ -55,7 +56,7 @@ def _linear(block: Block, gate: int, outer_angle: int) -> Shaper | None:
         return lambda: _spiral(block, chains, block.tree_at(chains, root), 0)
 
     # The reference chain starts at a vertex of degree 2, which is convex or flat.
-    chains = block.chains if gate == NONE else block.chains_from(gate)
+    chains = block.chains_from(gate)
     tree = block.tree_at(chains, 0)
     inside = linear.inside_sets(tree, chains)
     component = int(inside[0]) if len(inside) else 0
@@ -71,9 +72,10 @@ def _spiral(block: Block, chains: Chains, tree: Tree, at_gate: int) -> list[int]
 
 
 def _polynomial(block: Block, gate: int, gate_degree: int, outer_angle: int) -> Shaper | None:
-    chains = block.chains if gate == NONE else block.chains_from(gate)
+    chains = block.chains_from(gate)
     listed = with_lists(chains)
 
+    @cache  # the first root is often the one that works
     def rooted(root: int) -> tuple[polynomial.Part, polynomial.Part]:
         tree = with_lists(block.tree_at(chains, root))
         return polynomial.inside_parts(tree, listed)[0], polynomial.chain_part(listed, 2 * root)
