@@ -11,7 +11,7 @@ from rectsp.formats.graph6 import decode
 
 from .examples import canonical
 from .findings import Finding, examine, judged
-from .generate.families import ring_edges
+from .generate.skeleton import ring_edges
 from .pools import run_all
 from .rings import Branch, Ring
 from .trial import Trial

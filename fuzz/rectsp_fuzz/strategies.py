@@ -22,7 +22,7 @@ from .explicit import SHAPES
 from .generate import families, probes, wider
 from .generate.branches import any_branch, branch_with, bundle, join, set_of_shape
 from .generate.dice import Dice
-from .generate.skeleton import Edges, scramble
+from .generate.skeleton import Edges, ring_edges, scramble
 from .rings import Branch, Ring
 
 __all__ = [
@@ -56,7 +56,7 @@ def components(shape: str | None = None, *, slack: int = 20) -> st.SearchStrateg
     _check(shape)
 
     def build(dice: Dice) -> TwoPoleGraph:
-        edges, label = scramble(families.ring_edges(Ring.open(_shaped(shape, dice, slack))), dice)
+        edges, label = scramble(ring_edges(Ring.open(_shaped(shape, dice, slack))), dice)
         return TwoPoleGraph(nx.Graph(edges), label[0], label[1])
 
     return _rolled(build)
@@ -78,7 +78,7 @@ def independent_parallel_graphs(
             branch = join(bundle(_shaped(shape, dice, 12), beside), branch)
         elif len(branch) == 1:
             branch = join(branch, (4,))
-        return _graph(families.ring_edges(Ring.closing(branch)), dice)
+        return _graph(ring_edges(Ring.closing(branch)), dice)
 
     return _rolled(build)
 
@@ -98,7 +98,7 @@ def probe_graphs(
         )
         wanted = dice.below(explicit.maximum(values) + 3) if sigma is None else abs(sigma)
         pinned = probes.demand(branch_with(values, dice, dice.below(20)), wanted, dice)
-        graph = _graph(families.ring_edges(probes.enclose(pinned, dice)), dice)
+        graph = _graph(ring_edges(probes.enclose(pinned, dice)), dice)
         return graph, explicit.admits(values, wanted)
 
     return _rolled(build)

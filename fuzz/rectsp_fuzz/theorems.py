@@ -14,8 +14,7 @@ from . import explicit
 from .fingerprint import chain_list
 from .generate.branches import branch_with, bundle, join
 from .generate.dice import Dice
-from .generate.families import ring_edges
-from .generate.skeleton import Edges
+from .generate.skeleton import Edges, ring_edges
 from .rings import Ring
 
 LARGEST = 12

@@ -16,8 +16,8 @@ from .examples import Example, Source, canonical
 from .findings import Finding, examine, judged, screen, shrunk
 from .fingerprint import fingerprint
 from .generate.branches import bundle, join
-from .generate.families import ring_edges
 from .generate.probes import ANCHORS
+from .generate.skeleton import ring_edges
 from .rings import Ring
 from .subjects import Connection, Subject, connected
 from .trial import OutOfTime, Trial

@@ -15,7 +15,7 @@ from ..rings import Ring
 from . import gates, large, probes, wider
 from .branches import any_branch, branch_with, join
 from .dice import Dice
-from .skeleton import Edges, Skeleton, boundary_pair
+from .skeleton import Edges, Skeleton, boundary_pair, ring_edges
 
 INDEPENDENT_PARALLEL, SERIES_PARALLEL, PARTIAL_2_TREE, PLANAR = CLASSES = (
     "independent-parallel",
@@ -34,10 +34,6 @@ _SKELETONS: dict[str, tuple[Callable[[Dice, int], Edges], int]] = {
 class Sample(NamedTuple):
     edges: Edges
     ring: Ring | None = None
-
-
-def ring_edges(ring: Ring) -> Edges:
-    return Skeleton(ring.poles, ring.lengths).edges()
 
 
 def _samples(*rings: Ring) -> list[Sample]:

@@ -9,7 +9,7 @@ from ..explicit import POLE_ANGLES, Values, admits
 from ..rings import Ring
 from .branches import STIFF, branch_with, bundle, join
 from .dice import Dice
-from .skeleton import Edges, Skeleton
+from .skeleton import Edges, ring_edges
 
 LARGEST = 5  # a cycle turns by 4, so wider sets add nothing
 
@@ -21,7 +21,7 @@ def block_with_gate(dice: Dice) -> tuple[Edges, int]:
         ring = Ring.closing(join(branches[0], STIFF, (2,)))
     else:
         ring = Ring.closing(join(bundle(*branches[:2]), branches[2]))
-    edges = Skeleton(ring.poles, ring.lengths).edges()
+    edges = ring_edges(ring)
     return edges, edges[0][1] if len(branches) == 1 else ring.poles[0][1]
 
 

@@ -9,7 +9,7 @@ from ..rings import Branch, Ring
 from .branches import bundle, join
 from .dice import Dice
 from .probes import ANCHORS
-from .skeleton import Edges, Skeleton
+from .skeleton import Edges, ring_edges
 
 
 def independent_parallel(vertices: int, rectilinear: bool, dice: Dice) -> Edges:
@@ -24,7 +24,7 @@ def independent_parallel(vertices: int, rectilinear: bool, dice: Dice) -> Edges:
         else:
             beads.append(bundle((1,), (dice.between(3, 5),)))
     ring = Ring.closing(join(branch, *beads))
-    return Skeleton(ring.poles, ring.lengths).edges()
+    return ring_edges(ring)
 
 
 def chain_of_blocks(vertices: int, rectilinear: bool, dice: Dice) -> Edges:

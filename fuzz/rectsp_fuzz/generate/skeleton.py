@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from rectsp.terms import subdivide
 
+from ..rings import Ring
 from .dice import Dice
 
 Edges = list[tuple[int, int]]
@@ -37,6 +38,10 @@ class Skeleton(NamedTuple):
                 seen.add(frozenset((u, v)))
             lengths.append(max(length, 3) if u == v else length)
         return Skeleton(self.poles, lengths)
+
+
+def ring_edges(ring: Ring) -> Edges:
+    return Skeleton(ring.poles, ring.lengths).edges()
 
 
 def scramble(edges: Edges, dice: Dice) -> tuple[Edges, list[int]]:
