@@ -32,7 +32,7 @@ bench: $(VENV)/.bench
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
-	$(BIN)/python -c "from rectsp_fuzz.work import Compile; Compile()()"
+	$(BIN)/python -c "from rectsp_fuzz.campaign.units import Compile; Compile()()"
 	touch $@
 
 $(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.installed

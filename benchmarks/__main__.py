@@ -9,7 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 from string import Template
 
-from rectsp.formats.atomic import write_atomically
+from rectsp.formats.writers.atomic import write_atomically
 
 from . import harness, layouts, verdicts
 

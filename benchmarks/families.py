@@ -7,8 +7,8 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from rectsp.families import random_graph
-from rectsp.terms import P, S, Term, edges_of
+from rectsp.spirality.expressions import P, S, Term, edges_of
+from rectsp.spirality.families import random_graph
 
 Edges = NDArray[np.int64]
 

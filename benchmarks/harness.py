@@ -13,8 +13,8 @@ import psutil
 
 import rectsp
 import rectsp_oracle
-from rectsp_fuzz.examples import Source
-from rectsp_fuzz.fingerprint import chain_list
+from rectsp_fuzz.generate.examples import Source
+from rectsp_fuzz.model.fingerprint import chain_list
 
 from .measure import Row, against, table
 

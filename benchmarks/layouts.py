@@ -13,7 +13,7 @@ import ogdf
 import tsmpy
 
 import rectsp
-from rectsp.families import lower_bound
+from rectsp.spirality.families import lower_bound
 from rectsp_oracle import check_drawing
 
 from .families import FAMILIES, shuffled

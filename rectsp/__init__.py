@@ -6,13 +6,19 @@ from .api import (
     rectilinear_layout,
     spirality_sets,
 )
-from .errors import InputError, NotRectilinear, OutsideClass, Undecided
+from .core.errors import InputError, NotRectilinear, OutsideClass, Undecided
+from .explain.components import Component
 from .formats.reading import read_graphs
+from .result import Result
+from .spirality.spirality_set import SpiralitySet
 
 __all__ = [
+    "Component",
     "InputError",
     "NotRectilinear",
     "OutsideClass",
+    "Result",
+    "SpiralitySet",
     "Undecided",
     "check_rectilinear_planarity",
     "is_rectilinear_planar",

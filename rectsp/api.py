@@ -10,18 +10,24 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .blocks import INDEPENDENT_PARALLEL, RIGID, SERIES_PARALLEL, BlockForest, as_one_block
-from .components import Component, component_tree
-from .decide import decide
-from .errors import InputError, OutsideClass
-from .graph import as_graph
-from .kernel import NONE
-from .reasons import show
+from .core.errors import InputError, OutsideClass
+from .core.graph import as_graph
+from .core.kernel import NONE
+from .decide.verdict import decide
+from .decompose.blocks import (
+    INDEPENDENT_PARALLEL,
+    RIGID,
+    SERIES_PARALLEL,
+    BlockForest,
+    as_one_block,
+)
+from .explain.components import Component, component_tree
+from .explain.reasons import show
 from .result import DEFAULT_TIME_LIMIT, Result
 
 if TYPE_CHECKING:
-    from .blocks import Block
-    from .graph import Edge, Graph, GraphLike
+    from .core.graph import Edge, Graph, GraphLike
+    from .decompose.blocks import Block
 
 
 def is_rectilinear_planar(G: GraphLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> bool:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-from .compaction import Point
-from .decide import Decision
-from .errors import NotRectilinear, Undecided
-from .graph import Edge
-from .layout import points_of
-from .obstruction import Obstruction, find_obstruction, minimal_edges
-from .reasons import reason_for
+from .core.errors import NotRectilinear, Undecided
+from .core.graph import Edge
+from .decide.verdict import Decision
+from .draw.compaction import Point
+from .draw.layout import points_of
+from .explain.obstruction import Obstruction, find_obstruction, minimal_edges
+from .explain.reasons import reason_for
 
 DEFAULT_TIME_LIMIT = 60.0
 OUT_OF_TIME = "the solver ran out of time on a block that is not series-parallel"
@@ -79,7 +79,7 @@ class Result:
         return f"Result({', '.join(f'{name}={getattr(self, name)!r}' for name in fields)})"
 
     def _repr_svg_(self) -> str | None:
-        from .formats.svg import svg
+        from .formats.writers.svg import svg
 
         graph = self._decision.graph
         drawn = self.rectilinear and graph.n <= NOTEBOOK_VERTICES

@@ -8,22 +8,16 @@ edge order shuffled. They shrink towards fewer and shorter chains.
         assert my_tester(G) == rectsp.is_rectilinear_planar(G)
 """
 
-from __future__ import annotations
-
-from collections.abc import Callable
-from typing import NamedTuple, TypeVar
-
-import networkx as nx
-from hypothesis import strategies as st
-from hypothesis.errors import InvalidArgument
-
-from . import explicit
-from .explicit import SHAPES
-from .generate import families, probes, wider
-from .generate.branches import any_branch, branch_with, bundle, join, set_of_shape
-from .generate.dice import Dice
-from .generate.skeleton import Edges, ring_edges, scramble
-from .rings import Branch, Ring
+from .generate.composites import (
+    boundary_graphs,
+    components,
+    independent_parallel_graphs,
+    partial_2_trees,
+    planar_graphs,
+    probe_graphs,
+    series_parallel_graphs,
+)
+from .model.explicit import SHAPES
 
 __all__ = [
     "SHAPES",
@@ -35,125 +29,3 @@ __all__ = [
     "probe_graphs",
     "series_parallel_graphs",
 ]
-
-T = TypeVar("T")
-
-
-class TwoPoleGraph(NamedTuple):
-    """The arguments of `rectsp_oracle.spirality_set`."""
-
-    graph: nx.Graph[int]
-    u: int
-    v: int
-
-
-def components(shape: str | None = None, *, slack: int = 20) -> st.SearchStrategy[TwoPoleGraph]:
-    """Independent-parallel components as `(graph, u, v)`, whose poles u and v have degree 1.
-
-    The spirality set has the given one of `SHAPES`, or any. A component has up to about `slack`
-    edges more than the smallest with its set.
-    """
-    _check(shape)
-
-    def build(dice: Dice) -> TwoPoleGraph:
-        edges, label = scramble(ring_edges(Ring.open(_shaped(shape, dice, slack))), dice)
-        return TwoPoleGraph(nx.Graph(edges), label[0], label[1])
-
-    return _rolled(build)
-
-
-def independent_parallel_graphs(
-    shape: str | None = None, *, max_parallel: int = 4
-) -> st.SearchStrategy[nx.Graph[int]]:
-    """Biconnected independent-parallel graphs, cycles included, with both verdicts common.
-
-    With `shape`, each holds a component of that shape. `max_parallel` bounds the other P-nodes.
-    """
-    _check(shape)
-
-    def build(dice: Dice) -> nx.Graph[int]:
-        branch = any_branch(dice, dice.between(0, max_parallel))
-        if shape is not None:
-            beside = join(any_branch(dice, 0), (2,))
-            branch = join(bundle(_shaped(shape, dice, 12), beside), branch)
-        elif len(branch) == 1:
-            branch = join(branch, (4,))
-        return _graph(ring_edges(Ring.closing(branch)), dice)
-
-    return _rolled(build)
-
-
-def probe_graphs(
-    shape: str | None = None, sigma: int | None = None
-) -> st.SearchStrategy[tuple[nx.Graph[int], bool]]:
-    """`(graph, rectilinear)`, where the verdict is whether one component admits `sigma`.
-
-    By default `sigma` is in the component's set or up to 2 beyond it.
-    """
-    _check(shape)
-
-    def build(dice: Dice) -> tuple[nx.Graph[int], bool]:
-        values = set_of_shape(
-            shape or dice.pick(SHAPES), dice, 12 if sigma is None else abs(sigma) + 3
-        )
-        wanted = dice.below(explicit.maximum(values) + 3) if sigma is None else abs(sigma)
-        pinned = probes.demand(branch_with(values, dice, dice.below(20)), wanted, dice)
-        graph = _graph(ring_edges(probes.enclose(pinned, dice)), dice)
-        return graph, explicit.admits(values, wanted)
-
-    return _rolled(build)
-
-
-def boundary_graphs(graph_class: str = "independent-parallel") -> st.SearchStrategy[nx.Graph[int]]:
-    """Graphs in which one edge more or less in a chain flips the verdict.
-
-    `graph_class` is "independent-parallel", "series-parallel", "partial-2-tree" or "planar".
-    """
-    if graph_class not in families.CLASSES:
-        raise InvalidArgument(f"graph_class={graph_class!r} is not in {families.CLASSES}")
-    return _rolled(lambda dice: _graph(dice.pick(families.boundary(graph_class, dice)).edges, dice))
-
-
-def series_parallel_graphs(*, max_parallel: int = 6) -> st.SearchStrategy[nx.Graph[int]]:
-    """Biconnected series-parallel graphs, whose P-nodes may share poles."""
-    return _skeletons(wider.series_parallel, max_parallel)
-
-
-def partial_2_trees(*, max_blocks: int = 5) -> st.SearchStrategy[nx.Graph[int]]:
-    """Series-parallel blocks joined at cut vertices and by bridges."""
-    return _skeletons(wider.partial_2_tree, max(max_blocks - 2, 0))
-
-
-def planar_graphs() -> st.SearchStrategy[nx.Graph[int]]:
-    """Planar graphs with a block that is not series-parallel, small enough for brute force."""
-    return _skeletons(wider.planar, 2)
-
-
-def _check(shape: str | None) -> None:
-    if shape is not None and shape not in SHAPES:
-        raise InvalidArgument(f"shape={shape!r} is not in {SHAPES}")
-
-
-def _rolled(build: Callable[[Dice], T]) -> st.SearchStrategy[T]:
-    @st.composite
-    def graphs(draw: st.DrawFn) -> T:
-        return build(Dice(lambda n: draw(st.integers(0, n - 1))))
-
-    return graphs()
-
-
-def _shaped(shape: str | None, dice: Dice, slack: int) -> Branch:
-    values = set_of_shape(shape or dice.pick(SHAPES), dice, 6)
-    return branch_with(values, dice, dice.between(0, slack))
-
-
-def _skeletons(poles: Callable[[Dice, int], Edges], steps: int) -> st.SearchStrategy[nx.Graph[int]]:
-    def build(dice: Dice) -> nx.Graph[int]:
-        skeleton = wider.with_lengths(poles(dice, dice.between(0, steps)), dice, 5)
-        return _graph(skeleton.edges(), dice)
-
-    return _rolled(build)
-
-
-def _graph(edges: Edges, dice: Dice) -> nx.Graph[int]:
-    return nx.Graph(scramble(edges, dice)[0])

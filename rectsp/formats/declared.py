@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Sequence
 from unicodedata import normalize
 
-from ..errors import InputError
-from ..graph import Graph, from_pairs
+from ..core.errors import InputError
+from ..core.graph import Graph, from_pairs
 from .limits import check_size
 from .options import Notify, ReadOptions
 

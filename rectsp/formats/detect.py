@@ -3,7 +3,7 @@
 import os
 import re
 
-from ..errors import InputError
+from ..core.errors import InputError
 from . import graph6
 from .options import TABLES
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Collection, Iterator
 from itertools import pairwise, product
 
-from ..errors import InputError
-from ..graph import Graph, from_pairs
+from ..core.errors import InputError
+from ..core.graph import Graph, from_pairs
 from .limits import check_depth, check_size
 from .options import Notify, ReadOptions
 from .text import place

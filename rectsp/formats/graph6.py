@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from math import isqrt
 
-from ..errors import InputError
-from ..graph import Graph, from_ends
+from ..core.errors import InputError
+from ..core.graph import Graph, from_ends
 from .limits import check_size
 
 _LINE = re.compile(rb"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")

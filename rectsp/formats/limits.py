@@ -1,6 +1,6 @@
 """How much one input may hold."""
 
-from ..errors import InputError
+from ..core.errors import InputError
 
 MAX_BYTES = 512 << 20  # after gunzipping; for graph6 and sparse6, of one line
 MAX_VERTICES = 10_000_000

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from ..errors import InputError
-from ..graph import Graph
+from ..core.errors import InputError
+from ..core.graph import Graph
 from .declared import Declared, hyperedge
 from .limits import check_depth
 from .options import Notify, ReadOptions

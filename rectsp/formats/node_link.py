@@ -6,8 +6,8 @@ from collections.abc import Hashable, Iterator
 from itertools import accumulate
 from typing import Any
 
-from ..errors import InputError
-from ..graph import Graph
+from ..core.errors import InputError
+from ..core.graph import Graph
 from .declared import Declared, hyperedge
 from .limits import check_depth
 from .options import Notify, ReadOptions

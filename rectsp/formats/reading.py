@@ -10,8 +10,8 @@ from importlib import import_module
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
-from ..errors import InputError
-from ..graph import Graph, to_networkx
+from ..core.errors import InputError
+from ..core.graph import Graph, to_networkx
 from . import detect, graph6, source, text
 from .options import TABLES, Notify, ReadOptions, add_read_arguments, options_from
 
@@ -102,9 +102,9 @@ def _graphs(
         return
     notices: list[str] = []  # held back, so that a refused file gives its one line only
     if format in TABLES:
-        from . import table
+        from .tables.reading import parse
 
-        graphs = [table.parse(content, format, options, notices.append)]
+        graphs = [parse(content, format, options, notices.append)]
     else:
         reader = import_module(f".{_MODULES[format]}", __package__)
         graphs = list(reader.parse(content, options, notices.append))

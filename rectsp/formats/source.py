@@ -10,7 +10,7 @@ from collections.abc import Generator, Iterable, Iterator
 from contextlib import nullcontext
 from itertools import chain
 
-from ..errors import InputError
+from ..core.errors import InputError
 from . import limits
 
 _CHUNK = 1 << 20

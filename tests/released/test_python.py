@@ -70,7 +70,7 @@ def test_exceptions_and_constants():
         (nx.star_graph(5), (False, "degree-above-4", "inspection")),
         (nx.cycle_graph(4), (True, "independent-parallel", "linear")),
         (
-            nx.Graph("ab bc cd da ae ef fb bg gh hc".split()),
+            nx.Graph(["ab", "bc", "cd", "da", "ae", "ef", "fb", "bg", "gh", "hc"]),
             (True, "series-parallel", "polynomial"),
         ),
         (nx.path_graph(3), (True, "partial-2-tree", "inspection")),

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import rectsp
-from rectsp.kernel import COMPILE_FROM_EDGES
-from rectsp.terms import P, S, edges_of
+from rectsp.core.kernel import COMPILE_FROM_EDGES
+from rectsp.spirality.expressions import P, S, edges_of
 from support import ROOT
 
 SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]

@@ -7,13 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from rectsp import InputError
-from rectsp.console import NO, UNDECIDED, YES
-from rectsp.formats.atomic import write_atomically
+from rectsp.doors.console import NO, UNDECIDED, YES, write_atomically
 
 from ..report import write_report
 from ..report.outline import conclusion
 from ..report.summary import FORMAT
-from ..subjects import Subject
+from ..subject.connection import Subject
 
 SUBJECT_TIMEOUT = 3.0
 

@@ -8,12 +8,13 @@ from typing import Any
 from tqdm import tqdm
 
 from rectsp import InputError
-from rectsp.console import NO, UNDECIDED, YES
+from rectsp.doors.console import NO, UNDECIDED, YES
 
-from .. import corpus, exhaustive
-from ..pools import all_cores
+from ..campaign.pools import all_cores
+from ..campaign.store import KEPT_OF_A_KIND
+from ..findings import corpus
 from ..report.summary import replay_command
-from ..store import KEPT_OF_A_KIND
+from ..studies import exhaustive
 from . import attach
 
 COLUMNS = ("vertices", "graphs", "yes", "no", "undecided", "disagreements")

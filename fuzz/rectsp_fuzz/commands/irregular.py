@@ -3,9 +3,9 @@
 from argparse import Namespace
 
 from rectsp import InputError
-from rectsp.console import NO, YES
+from rectsp.doors.console import NO, YES
 
-from ..irregular import search
+from ..studies.irregular import search
 from . import attach
 
 MOST_EDGES = 45

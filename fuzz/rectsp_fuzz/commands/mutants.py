@@ -4,12 +4,12 @@ from argparse import Namespace
 from typing import Any
 
 from rectsp import InputError
-from rectsp.console import NO, YES
+from rectsp.doors.console import NO, YES
 
-from .. import corpus
-from ..faults import FAULTS
-from ..mutants import GENERATORS, Hunt
-from ..pools import all_cores, run_all
+from ..campaign.pools import all_cores, run_all
+from ..findings import corpus
+from ..studies.faults import FAULTS
+from ..studies.mutants import GENERATORS, Hunt
 from . import attach
 
 

@@ -6,14 +6,14 @@ from math import inf
 from pathlib import Path
 
 from rectsp import InputError
-from rectsp.console import NO, UNDECIDED, YES
-from rectsp.formats.graph6 import decode
+from rectsp.doors.console import NO, UNDECIDED, YES
+from rectsp.doors.graphs import decode
 
-from .. import corpus
-from ..findings import Examination, Finding, examine, judged, screen
-from ..properties import WORD
-from ..subjects import Connection, connected
-from ..trial import Trial
+from ..check.evidence import Trial
+from ..check.properties import WORD
+from ..findings import corpus
+from ..findings.judge import Examination, Finding, examine, judged, screen
+from ..subject.connection import Connection, connected
 from . import subject_from
 
 DEFAULT_CORPUS = Path("tests/corpus")

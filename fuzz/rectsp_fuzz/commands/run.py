@@ -14,14 +14,14 @@ from itertools import count
 from pathlib import Path
 
 from rectsp import InputError
-from rectsp.console import INTERRUPTED, UNDECIDED
+from rectsp.doors.console import INTERRUPTED, UNDECIDED
 
-from ..campaign import Abandoned, Campaign
-from ..examples import ALL, Source
+from ..campaign.pools import DaskPool, LocalPool, all_cores, interrupts_deferred
+from ..campaign.scheduler import Abandoned, Campaign
+from ..campaign.store import FILE, Settings, Store
+from ..generate.examples import ALL, Source
 from ..generate.families import INDEPENDENT_PARALLEL
-from ..pools import DaskPool, LocalPool, all_cores, interrupts_deferred
 from ..report.summary import summarise
-from ..store import FILE, Settings, Store
 from . import publish, subject_from
 
 DEFAULT_SECONDS = 60.0

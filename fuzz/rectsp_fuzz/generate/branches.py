@@ -7,10 +7,10 @@ from functools import cache
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from .. import explicit
-from ..coverage import LARGEST, possible
-from ..explicit import Values
-from ..rings import Branch
+from ..model import explicit
+from ..model.branch_tree import Branch
+from ..model.coverage import LARGEST, possible
+from ..model.explicit import Values
 from .dice import Dice
 
 EDGE: Branch = (1,)

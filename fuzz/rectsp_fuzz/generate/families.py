@@ -6,12 +6,11 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 import rectsp
-from rectsp.blocks import BlockForest
-from rectsp.graph import Graph, from_pairs
+from rectsp.doors.graphs import BlockForest, Graph, from_pairs
 
-from .. import explicit
-from ..coverage import Cell, possible
-from ..rings import Ring
+from ..model import explicit
+from ..model.branch_tree import Ring
+from ..model.coverage import Cell, possible
 from . import gates, large, probes, wider
 from .branches import any_branch, branch_with, join
 from .dice import Dice

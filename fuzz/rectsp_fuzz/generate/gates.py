@@ -4,9 +4,9 @@ from collections import defaultdict
 from functools import cache
 from itertools import combinations_with_replacement, permutations, product
 
-from .. import explicit
-from ..explicit import POLE_ANGLES, Values, admits
-from ..rings import Ring
+from ..model import explicit
+from ..model.branch_tree import Ring
+from ..model.explicit import POLE_ANGLES, Values, admits
 from .branches import STIFF, branch_with, bundle, join
 from .dice import Dice
 from .skeleton import Edges, ring_edges

@@ -2,10 +2,9 @@
 
 from random import Random
 
-from rectsp.families import random_graph
-from rectsp.terms import edges_of
+from rectsp.doors.paper import edges_of, random_graph
 
-from ..rings import Branch, Ring
+from ..model.branch_tree import Branch, Ring
 from .branches import bundle, join
 from .dice import Dice
 from .probes import ANCHORS

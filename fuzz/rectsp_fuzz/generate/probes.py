@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from .. import explicit
-from ..coverage import Cell, possible
-from ..explicit import Values
-from ..rings import Branch, Ring
+from ..model import explicit
+from ..model.branch_tree import Branch, Ring
+from ..model.coverage import Cell, possible
+from ..model.explicit import Values
 from .branches import STIFF, any_branch, branch_with, bundle, compose, join
 from .dice import Dice
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from rectsp.terms import subdivide
+from rectsp.doors.paper import subdivide
 
-from ..rings import Ring
+from ..model.branch_tree import Ring
 from .dice import Dice
 
 Edges = list[tuple[int, int]]

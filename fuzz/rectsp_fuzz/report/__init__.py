@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from rectsp.formats.atomic import write_atomically
+from rectsp.doors.console import write_atomically
 
 from .html import as_html
 from .markdown import as_markdown

@@ -6,9 +6,9 @@ from functools import partial
 from statistics import median
 from typing import Any, NamedTuple
 
-from ..findings import SUBJECT
-from ..properties import PROPERTIES, RIGID_BRUTE_FORCE_CHAINS, SOLVER_CHAINS
-from ..work import ONCE
+from ..campaign.units import ONCE
+from ..check.properties import PROPERTIES, RIGID_BRUTE_FORCE_CHAINS, SOLVER_CHAINS
+from ..findings.judge import SUBJECT
 from . import pictures
 
 Json = dict[str, Any]

@@ -4,10 +4,9 @@ import math
 import time
 
 import rectsp
-from rectsp.formats.graph6 import decode
-from rectsp.formats.svg import svg
-from rectsp.graph import from_pairs
-from rectsp.terms import subdivide
+from rectsp.doors.console import svg
+from rectsp.doors.graphs import decode, from_pairs
+from rectsp.doors.paper import subdivide
 from rectsp_oracle import check_drawing
 
 MOST_VERTICES = 600

@@ -11,16 +11,16 @@ from pathlib import Path
 from typing import Any
 
 from rectsp import InputError
-from rectsp.formats.graph6 import decode
+from rectsp.doors.graphs import decode
 
-from .. import store as stores
-from ..corpus import isomorphic
-from ..coverage import possible
-from ..explicit import SHAPES
-from ..findings import SUBJECT
-from ..properties import PROPERTIES
-from ..store import CHECKS, Store
-from ..work import ONCE
+from ..campaign import store as stores
+from ..campaign.store import CHECKS, Store
+from ..campaign.units import ONCE
+from ..check.properties import PROPERTIES
+from ..findings.corpus import isomorphic
+from ..findings.judge import SUBJECT
+from ..model.coverage import possible
+from ..model.explicit import SHAPES
 
 FORMAT = 1
 ATTACHMENTS = ("mutants", "exhaustive", "irregular")  # each command's NAME.json

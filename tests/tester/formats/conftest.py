@@ -2,7 +2,7 @@ from typing import NamedTuple
 
 import pytest
 
-from rectsp.errors import InputError
+from rectsp.core.errors import InputError
 from rectsp.formats.reading import ReadOptions, read
 
 

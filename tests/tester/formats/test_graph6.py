@@ -3,9 +3,9 @@ import random
 import networkx as nx
 import pytest
 
-from rectsp.errors import InputError
+from rectsp.core.errors import InputError
+from rectsp.core.graph import Graph, from_pairs
 from rectsp.formats.graph6 import decode, encode_graph6, encode_sparse6
-from rectsp.graph import Graph, from_pairs
 
 
 def edges(pairs):

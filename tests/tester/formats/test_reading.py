@@ -12,11 +12,11 @@ import sys
 import networkx as nx
 import pytest
 
-from rectsp.errors import InputError
+from rectsp.core.errors import InputError
+from rectsp.core.graph import from_pairs
 from rectsp.formats import limits
 from rectsp.formats.reading import ReadOptions, add_read_arguments, options_from, read, read_graphs
-from rectsp.formats.writing import GRAPH_FORMATS, render
-from rectsp.graph import from_pairs
+from rectsp.formats.writers.writing import GRAPH_FORMATS, render
 from support import SHARED, needs_shared
 
 SQUARE = from_pairs([("é", "b c"), ("b c", "d"), ("d", "e"), ("e", "é")])

@@ -1,0 +1,117 @@
+"""One graph under test, with everything that the properties ask about it computed once."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+import rectsp
+import rectsp_oracle
+from rectsp import Component, Result
+from rectsp.doors.graphs import Edge, Graph, from_pairs, to_networkx
+
+from ..model import explicit
+from ..model.fingerprint import chain_list, fingerprint
+
+SOLVER_SECONDS = 20.0
+EVERY_ROOT_CHAINS, RARE_CHAINS = 12, 24
+
+
+class OutOfTime(Exception):
+    """The campaign's time ended. Unlike a solver's time-out, this says nothing of the graph."""
+
+
+class Measured(NamedTuple):
+    """A component, and the set that the oracle measured for it."""
+
+    component: Component
+    values: explicit.Values
+    key: int  # shared by isomorphic components
+
+
+class Trial:
+    def __init__(self, graph: Graph, deadline: float, compiled: bool = False) -> None:
+        self.graph, self.deadline, self.compiled = graph, deadline, compiled
+        self.edges: list[Edge] = graph.named_edges()
+        self.solver_seconds: float | None = None
+        self.confirmed: dict[int, tuple[str, Component]] = {}
+
+    @cached_property
+    def chains(self) -> list[list[int]]:
+        return chain_list(self.graph)
+
+    @cached_property
+    def result(self) -> Result:
+        found = rectsp.check_rectilinear_planarity(self.graph, time_limit=self.time_limit())
+        if found.rectilinear is None:
+            raise self.timed_out()
+        return found
+
+    @property
+    def verdict(self) -> bool:
+        return bool(self.result)
+
+    def time_limit(self) -> float:
+        return max(0.0, min(SOLVER_SECONDS, self.deadline - time.monotonic()))
+
+    def timed_out(self) -> Exception:
+        return OutOfTime() if self.time_limit() < 0.1 else TimeoutError()
+
+    def ask(self, oracle: Callable[..., bool | None], graph: Graph, **options: Any) -> bool:
+        verdict = oracle(to_networkx(graph), time_limit=self.time_limit(), **options)
+        if verdict is None:
+            raise self.timed_out()
+        return verdict
+
+    def solve(self, graph: Graph, expected: bool) -> bool:
+        """CP-SAT's verdict. Its presolve has refuted feasible models, so a dispute goes without."""
+        verdict = self.ask(rectsp_oracle.is_rectilinear_planar, graph)
+        if expected and not verdict:
+            return self.ask(rectsp_oracle.is_rectilinear_planar, graph, presolve=False)
+        return verdict
+
+    @cached_property
+    def measured(self) -> dict[Component, Measured]:
+        """In a small graph, every component under every root. In others, those of rare shapes."""
+        if len(self.chains) <= EVERY_ROOT_CHAINS:
+            trees = [rectsp.spirality_sets(self.graph, (path[0], path[1])) for path in self.chains]
+            tops = [child for tree in trees for child in tree.children]
+        else:
+            tops = self.rare_components
+        return {component: self._measure(component) for top in tops for component in top}
+
+    @cached_property
+    def rare_components(self) -> list[Component]:
+        """The largest measurable component of each shape but the commonest, under one root."""
+        chains: dict[Component, int] = {}
+        for component in reversed(list(rectsp.spirality_sets(self.graph))[1:]):
+            chains[component] = sum(chains[child] for child in component.children) or 1
+        measurable = [c for c in sorted(chains, key=chains.__getitem__) if chains[c] <= RARE_CHAINS]
+        largest = {component.spiralities.shape: component for component in measurable}
+        return [c for shape, c in largest.items() if shape not in (None, "[0,M]^1")]
+
+    def _measure(self, component: Component) -> Measured:
+        # Numbered in the order of the tree, so that a component seen before is known again.
+        ends = tuple(from_pairs(component.edges(), component.poles).ends)
+        remembered = _remembered(ends)
+        if not remembered:
+            edges = list(zip(ends[::2], ends[1::2], strict=True))
+            try:
+                values = rectsp_oracle.spirality_set(edges, 0, 1, self.time_limit())
+                if values != frozenset(component.spiralities):
+                    values = rectsp_oracle.spirality_set(
+                        edges, 0, 1, self.time_limit(), presolve=False
+                    )
+            except TimeoutError:
+                raise self.timed_out() from None
+            with_aliases = from_pairs([*edges, (0, -1), (1, -2)])
+            remembered += explicit.of(values), fingerprint(with_aliases)
+        return Measured(component, *remembered)
+
+
+@lru_cache(maxsize=1 << 13)
+def _remembered(ends: tuple[int, ...]) -> list[int]:
+    """A slot for the component's set and key, empty until it is measured."""
+    return []

@@ -1,0 +1,163 @@
+"""A campaign's graphs. Example i depends on the source's settings and on i alone."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from rectsp.doors.graphs import Graph, decode, encode_sparse6
+
+from ..model.branch_tree import Ring
+from ..model.explicit import SHAPES
+from . import families
+from .dice import Dice
+from .families import INDEPENDENT_PARALLEL, PARTIAL_2_TREE, PLANAR, SERIES_PARALLEL, Sample
+from .skeleton import Edges, scramble
+
+ALL = "all"
+DRAWN_AT_ONCE = 16  # Hypothesis examples from one seed
+HYPOTHESIS = "hypothesis"
+
+
+class Example(NamedTuple):
+    sparse6: str
+    graph: Graph  # decoded from the line, so that a replay sees the very same graph
+    family: str
+    ring: Ring | None
+
+
+@dataclass(frozen=True)
+class Source:
+    seed: int
+    graph_class: str
+    max_vertices: int
+    mix: str  # "thorough" feeds the oracle, "screen" only asks for verdicts, "plain" has no aim
+
+    def example(self, number: int) -> Example:
+        return _pair(self, number // 2)[number % 2]
+
+
+def canonical(edges: Edges, n: int) -> tuple[str, Graph]:
+    line = encode_sparse6(Graph([v for edge in edges for v in edge], range(n)))
+    return line, decode(line)
+
+
+# How many pairs each family gives in one round of a class.
+_ROUNDS: dict[str, dict[str, dict[str, int]]] = {
+    "screen": {
+        INDEPENDENT_PARALLEL: {"probe": 64, "large": 1}
+        | dict.fromkeys(("boundary", "plain", "one root", "one order", "escape"), 8),
+        SERIES_PARALLEL: {"boundary": 4, "plain": 8},
+        PARTIAL_2_TREE: {"gate probe": 16, "decorated": 4, "boundary": 2, "gate": 1, "plain": 2},
+        PLANAR: {"decorated": 24, "boundary": 1, "gate": 1, "plain": 2},
+    },
+    "thorough": {
+        INDEPENDENT_PARALLEL: {"probe": 12, "boundary": 2, "hollow": 4}
+        | dict.fromkeys((*SHAPES, HYPOTHESIS, "plain", "one root", "one order", "escape"), 1)
+        | {"large": 1},
+        SERIES_PARALLEL: {"boundary": 2, "plain": 1, HYPOTHESIS: 1},
+        PARTIAL_2_TREE: dict.fromkeys(
+            ("gate probe", "decorated", "boundary", "gate", "plain", HYPOTHESIS, "large"), 1
+        ),
+        PLANAR: dict.fromkeys(("decorated", "boundary", "plain", HYPOTHESIS), 1),
+    },
+    "plain": {graph_class: {"plain": 1} for graph_class in families.CLASSES},
+}
+
+
+@lru_cache(maxsize=16)
+def _schedule(graph_class: str, mix: str) -> list[tuple[str, str]]:
+    """One round of (family, class), with each family spread evenly over it."""
+    pairs = {
+        (family, name): times
+        for name, round_ in _ROUNDS[mix].items()
+        for family, times in round_.items()
+        if graph_class in (name, ALL)
+    }
+    if mix != "plain":  # a tester for a wider class must get the paper's hard cases right too
+        pairs.setdefault(("probe", INDEPENDENT_PARALLEL), 4)
+    spaced = [
+        ((i + place / len(pairs)) / times, slot)
+        for place, (slot, times) in enumerate(pairs.items())
+        for i in range(times)
+    ]
+    return [slot for _, slot in sorted(spaced)]
+
+
+@lru_cache(maxsize=2)
+def _pair(source: Source, number: int) -> list[Example]:
+    schedule = _schedule(source.graph_class, source.mix)
+    rounds, place = divmod(number, len(schedule))
+    family, graph_class = slot = schedule[place]
+    turn = rounds * schedule.count(slot) + schedule[:place].count(slot)
+    dice = Dice.seeded(source.seed, number)
+    examples = []
+    for sample in _draw(source, family, graph_class, turn, dice):
+        name = f"{HYPOTHESIS} {family}" if family in SHAPES else family
+        # Past the size limit: try the family again, then fall back on small graphs.
+        for attempt in range(200):
+            if max(map(max, sample.edges)) < source.max_vertices:
+                break
+            name = "probe" if family == "probe" and attempt < 3 else "plain"
+            sample = dice.pick(_draw(source, name, graph_class, turn, dice))
+        else:
+            sample = Sample([(0, 1), (1, 2), (2, 3), (3, 0)])
+        edges, label = scramble(sample.edges, dice)
+        examples.append(Example(*canonical(edges, len(label)), name, sample.ring))
+    return examples
+
+
+def _draw(source: Source, family: str, graph_class: str, turn: int, dice: Dice) -> list[Sample]:
+    if family in (*SHAPES, HYPOTHESIS):
+        batch, place = divmod(2 * turn, DRAWN_AT_ONCE)
+        drawn = _hypothesis_batch(source.seed, family, graph_class, batch)
+        return [Sample(drawn[(place + i) % len(drawn)]) for i in (0, 1)]
+    builders: dict[str, Callable[[], list[Sample]]] = {
+        "probe": lambda: families.probe(source.seed, turn, dice),
+        "one root": lambda: families.one_root(dice),
+        "one order": lambda: families.one_order(dice),
+        "escape": lambda: families.escape(dice),
+        "hollow": lambda: families.hollow(dice),
+        "decorated": lambda: families.decorated(graph_class, dice),
+        "gate probe": lambda: families.gate_probe(dice),
+        "gate": lambda: families.gate(graph_class, dice),
+        "boundary": lambda: families.boundary(graph_class, dice),
+        "plain": lambda: families.plain(graph_class, dice),
+        "large": lambda: families.big(graph_class, source.max_vertices, dice),
+    }
+    return builders[family]()
+
+
+@lru_cache(maxsize=32)
+def _hypothesis_batch(seed: int, family: str, graph_class: str, batch: int) -> list[Edges]:
+    import hypothesis
+
+    from . import composites
+
+    strategy = {
+        INDEPENDENT_PARALLEL: composites.independent_parallel_graphs(max_parallel=3)
+        if family == HYPOTHESIS
+        else composites.independent_parallel_graphs(family, max_parallel=0),
+        SERIES_PARALLEL: composites.series_parallel_graphs(),
+        PARTIAL_2_TREE: composites.partial_2_trees(),
+        PLANAR: composites.planar_graphs(),
+    }[graph_class]
+    drawn: list[Edges] = []
+
+    @hypothesis.seed(f"{seed} {family} {graph_class} {batch}")
+    @hypothesis.settings(
+        max_examples=2 * DRAWN_AT_ONCE,
+        derandomize=False,
+        database=None,
+        deadline=None,
+        phases=[hypothesis.Phase.generate],
+        suppress_health_check=list(hypothesis.HealthCheck),
+    )
+    @hypothesis.given(strategy)
+    def collect(graph: Any) -> None:
+        drawn.append(list(graph.edges))
+
+    collect()
+    return drawn[-DRAWN_AT_ONCE:]  # Hypothesis begins every run with the same small graphs

@@ -1,0 +1,52 @@
+"""What the commands that read graphs have in common."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from itertools import islice
+
+from ..core.errors import InputError
+from ..core.graph import Graph
+from ..explain.reasons import show
+from ..formats.reading import add_read_arguments, options_from, read
+from ..result import DEFAULT_TIME_LIMIT, Result
+from . import console
+from .console import NO, UNDECIDED, YES
+
+STATUS = {True: YES, False: NO, None: UNDECIDED}
+WORD = {True: "yes", False: "no", None: "undecided"}
+
+
+def add_input_arguments(command: ArgumentParser, one_graph: bool) -> None:
+    if one_graph:
+        command.add_argument("file", metavar="FILE", help="a graph file; - is standard input")
+        command.add_argument(
+            "--graph", type=console.positive, metavar="K", help="take the file's K-th graph"
+        )
+    command.add_argument(
+        "--time-limit",
+        type=console.seconds,
+        default=DEFAULT_TIME_LIMIT,
+        metavar="SECONDS",
+        help="the solver's time for each graph (default: %(default)g)",
+    )
+    add_read_arguments(command)
+
+
+def notify(line: str) -> None:
+    print(f"rectsp: {line}", file=sys.stderr)
+
+
+def verdict_line(source: str, result: Result) -> str:
+    line = f"{show(source)}: {WORD[result.rectilinear]} ({result.graph_class}, {result.method})"
+    return f"{line}: {result.reason}" if result.reason else line
+
+
+def one_graph(arguments: Namespace) -> tuple[str, Graph]:
+    graphs: Iterator[tuple[str, Graph]] = read(arguments.file, options_from(arguments), notify)
+    found = next(islice(graphs, (arguments.graph or 1) - 1, None), None)
+    if found is None:
+        raise InputError(f"{show(arguments.file)}: there is no graph {arguments.graph or 1}")
+    if arguments.graph is None and next(graphs, None):
+        raise InputError(f"{show(arguments.file)}: holds several graphs; choose with --graph K")
+    return found

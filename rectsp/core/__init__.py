@@ -1,0 +1,5 @@
+"""The flat graph, and running one source two ways.
+
+In: users' values (networkx graphs, pairs, arrays). Out: a `Graph` of numbered darts.
+A small graph is held in lists and loads no heavy library. The caller's value is never changed.
+"""

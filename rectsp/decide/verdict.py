@@ -1,0 +1,121 @@
+"""The verdict on a whole graph: quick answers first, then each block under its cut vertices."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass, field
+
+from ..core.graph import Graph
+from ..core.kernel import NONE
+from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
+from .block_test import INSPECTION, METHODS, SOLVER, Answer, answer
+from .forbidden import short_cycle
+from .rigid import is_planar
+
+PARTIAL_2_TREE = "partial-2-tree"
+DEGREE_ABOVE_4 = "degree-above-4"
+
+
+@dataclass
+class Decision:
+    """A verdict, with what the drawing or the reason will be made from."""
+
+    graph: Graph
+    rectilinear: bool | None
+    graph_class: str
+    method: str
+    forest: BlockForest | None = None  # None if the graph is one series-parallel block
+    # The blocks to blame: one that has no drawing, or two that each need the outer face.
+    culprits: list[Block] = field(default_factory=list)
+    answers: dict[Block, Answer] = field(default_factory=dict)
+    roots: list[int] = field(default_factory=list)  # a block of each component with a cycle
+
+
+def decide(graph: Graph, time_limit: float | None) -> Decision:
+    deadline = None if time_limit is None else time.monotonic() + time_limit
+    whole = as_one_block(graph)
+    if whole.chains.max_degree > 4:
+        return Decision(graph, False, DEGREE_ABOVE_4, INSPECTION)
+    if whole.kind != RIGID:
+        found = answer(whole)
+        culprits = [] if found.drawable else [whole]
+        return Decision(
+            graph, found.drawable, whole.kind, found.method, None, culprits, {whole: found}
+        )
+
+    forest = BlockForest(graph)
+    rigid = [block for block in forest.cyclic.values() if block.kind == RIGID]
+    decision = Decision(graph, False, RIGID if rigid else PARTIAL_2_TREE, INSPECTION, forest)
+    if len(short_cycle(graph.ends, graph.n)):
+        return decision
+    decision.culprits = [block for block in rigid if not is_planar(block)][:1]
+    if not decision.culprits:
+        _Search(decision, forest, deadline).run()
+    return decision
+
+
+class _Search:
+    """Find, in each component, a root block that all other blocks can face with their gates.
+
+    If the blocks beyond B can all face B and B cannot face its own parent, then B is as good a
+    root as any. So one change of root is enough, and a second failure is final. A block that is
+    undecided is taken to fit, which keeps every "no" sound.
+    """
+
+    def __init__(self, decision: Decision, forest: BlockForest, deadline: float | None) -> None:
+        self.decision, self.forest, self.deadline = decision, forest, deadline
+        self.known: dict[tuple[int, int], Answer] = {}
+        self.with_solver = False
+
+    def run(self) -> None:
+        decision = self.decision
+        # The solver starts only when the other blocks have no objection.
+        if self._place_all() and decision.graph_class == RIGID:
+            self.with_solver = True
+            self._place_all()
+        used = [INSPECTION, *(found.method for found in self.known.values())]
+        decision.method = max(used, key=METHODS.index)
+        if not decision.culprits:
+            undecided = any(found.drawable is None for found in decision.answers.values())
+            decision.rectilinear = None if undecided else True
+
+    def _place_all(self) -> bool:
+        decision = self.decision
+        decision.answers, decision.roots = {}, []
+        blocks = sorted(self.forest.cyclic.items(), key=_hardest_first)
+        return all(b in decision.answers or self._place_component(label) for label, b in blocks)
+
+    def _place_component(self, root: int) -> bool:
+        misfit = self._misfit(root)
+        if misfit not in (NONE, root):
+            root = misfit
+            misfit = self._misfit(root)
+        if misfit == NONE:
+            self.decision.roots.append(root)
+            return True
+        blamed = [misfit] if self._ask(misfit, NONE).drawable is False else [root, misfit]
+        self.decision.culprits = [self.forest.cyclic[label] for label in blamed]
+        return False
+
+    def _misfit(self, root: int) -> int:
+        """A farthest block that cannot face `root`, else `root` if it has no drawing, else NONE."""
+        for label, gate in reversed(self.forest.walk(root).items()):
+            if block := self.forest.cyclic.get(label):
+                found = self.decision.answers[block] = self._ask(label, gate)
+                if found.drawable is False:
+                    return label
+        return NONE
+
+    def _ask(self, label: int, gate: int) -> Answer:
+        block = self.forest.cyclic[label]
+        if block.kind == RIGID and not self.with_solver:
+            return Answer(None, SOLVER)
+        if (label, gate) not in self.known:
+            seconds = None if self.deadline is None else self.deadline - time.monotonic()
+            local = NONE if gate == NONE else block.vertices.index(gate)
+            self.known[label, gate] = answer(block, local, seconds)
+        return self.known[label, gate]
+
+
+def _hardest_first(item: tuple[int, Block]) -> tuple[bool, int]:
+    return item[1].kind != RIGID, -len(item[1].edges)

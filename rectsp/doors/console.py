@@ -1,0 +1,18 @@
+"""Exit statuses, argument types, and output."""
+
+from ..cli.console import INTERRUPTED, NO, UNDECIDED, YES, Parser, positive, run, seconds
+from ..formats.writers.atomic import write_atomically
+from ..formats.writers.svg import svg
+
+__all__ = [
+    "INTERRUPTED",
+    "NO",
+    "UNDECIDED",
+    "YES",
+    "Parser",
+    "positive",
+    "run",
+    "seconds",
+    "svg",
+    "write_atomically",
+]

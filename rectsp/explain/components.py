@@ -1,0 +1,103 @@
+"""The rooted SPQ*-tree as users see it: components with their poles and sets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..core.graph import Edge, Graph
+from ..core.kernel import NONE, as_list, with_lists
+from ..decide import polynomial
+from ..decompose.blocks import INDEPENDENT_PARALLEL, Block
+from ..decompose.chains import darts_of
+from ..decompose.spq import Q
+from ..spirality import linear
+from ..spirality.spirality_set import SpiralitySet
+from .empty_sets import RootedBlock
+from .reasons import show
+
+DEEPEST_INDENT = 24  # below this the depth is printed as a number
+
+
+@dataclass(eq=False)
+class Component:
+    """A node of the tree. The root is the reference chain, and its one child is the rest."""
+
+    kind: str  # "Q*", "S" or "P"
+    poles: tuple[Any, Any]
+    spiralities: SpiralitySet
+    children: list[Component] = field(default_factory=list, repr=False)
+    path: list[Any] = field(default_factory=list, repr=False)  # a Q*-node's vertices, in order
+
+    def __iter__(self) -> Iterator[Component]:
+        """This component and all below it, each before its children."""
+        return (component for component, _ in self._descend())
+
+    def edges(self) -> list[Edge]:
+        """The edges of the pertinent graph. For the root, those of the reference chain."""
+        chains = [self] if self.path else self
+        return [edge for c in chains for edge in zip(c.path, c.path[1:], strict=False)]
+
+    def __str__(self) -> str:
+        lines = []
+        for component, depth in self._descend():
+            indent = "| " * min(depth, DEEPEST_INDENT)
+            if depth > DEEPEST_INDENT:
+                indent += f"({depth}) "
+            u, v = map(show, component.poles)
+            edges = len(component.path) - 1
+            size = "" if edges < 0 else "  1 edge" if edges == 1 else f"  {edges} edges"
+            lines.append(f"{indent}{component.kind} {u} .. {v}  {component.spiralities}{size}")
+        return "\n".join(lines)
+
+    def _descend(self) -> Iterator[tuple[Component, int]]:
+        pending = [(self, 0)]
+        while pending:
+            component, depth = pending.pop()
+            yield component, depth
+            pending += ((child, depth + 1) for child in reversed(component.children))
+
+
+def component_tree(graph: Graph, block: Block, root_edge: int = NONE) -> Component:
+    """Rooted at the chain of `root_edge`, else at a chain that can be on the outer face."""
+    chains, ends = with_lists(block.chains), as_list(block.ends)
+    if root_edge == NONE:
+        root = max(_drawable_root(block), 0)
+    else:
+        dart = 2 * root_edge
+        while chains.onward[dart] >= 0:
+            dart = chains.onward[dart]
+        root = chains.start.index(dart ^ 1) >> 1
+    rooted = RootedBlock(block, root)
+    tree = with_lists(rooted.tree)
+    names = [graph.name(v) for v in block.vertices]
+
+    def chain(way: int, values: SpiralitySet) -> Component:
+        darts = darts_of(chains, way)
+        path = [names[ends[dart]] for dart in [*darts, darts[-1] ^ 1]]
+        return Component("Q*", (path[0], path[-1]), values, path=path)
+
+    def node(x: int) -> Component:
+        if tree.kind[x] == Q:
+            return chain(tree.way[x], rooted.set_of(x))
+        u, v = (names[chains.vertex[tree.poles[tree.way[x] ^ end]]] for end in (0, 1))
+        return Component("QSP"[tree.kind[x]], (u, v), rooted.set_of(x))
+
+    nodes = [node(x) for x in range(len(tree.kind))]
+    for x, component in enumerate(nodes):
+        component.children = nodes[tree.first[x] : tree.first[x + 1]]
+    reference = chain(2 * root, rooted.reference_set())
+    reference.children = nodes[:1]
+    return reference
+
+
+def _drawable_root(block: Block) -> int:
+    rooted = RootedBlock(block, 0)
+    if not len(rooted.tree.kind):
+        return 0
+    if block.kind == INDEPENDENT_PARALLEL:
+        return linear.drawable_root(rooted.tree, rooted.chains, rooted.inside)
+    assert rooted.parts is not None
+    reference = polynomial.chain_part(with_lists(block.chains), 0)
+    return polynomial.drawable_root(rooted.parts[0], reference)

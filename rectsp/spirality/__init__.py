@@ -1,0 +1,7 @@
+"""The paper, and nothing else: Didimo, Kaufmann, Liotta and Ortali, "Spirality and Rectilinear
+Planarity Testing of Independent-Parallel SP-Graphs".
+
+In: the SPQ*-tree of an independent-parallel graph. Out: a root that can be drawn, and spiralities.
+Read `sets` (the lemmas), `linear` (Theorem 3), then `top_down`. A node costs O(1), and each lemma
+stays one small function.
+"""

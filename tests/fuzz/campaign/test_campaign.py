@@ -1,0 +1,105 @@
+import os
+import shlex
+
+import networkx as nx
+import pytest
+
+from campaigns import fuzz, outcome, report_in
+from rectsp_fuzz.campaign.store import FILE, Settings, Store
+from rectsp_fuzz.campaign.units import Check
+from rectsp_fuzz.commands.cli import main
+from rectsp_fuzz.generate.examples import Source
+from rectsp_fuzz.report.summary import summarise
+from rectsp_fuzz.studies.faults import FAULTS, Fault
+from rectsp_fuzz.studies.mutants import plant
+from support import ROOT
+
+
+def test_a_campaign_is_the_same_for_any_number_of_jobs_and_repeats_by_its_command(tmp_path):
+    assert (
+        fuzz(
+            "run", "--seed", 5, "--examples", 100, "--jobs", 2, "--out", "a", cwd=tmp_path
+        ).returncode
+        == 0
+    )
+    report = report_in(tmp_path / "a")
+    assert (report["format"], report["undecided"], report["disagreements"]) == (1, 0, [])
+    assert 80 < report["graphs"] == report["yes"] + report["no"] <= 100
+    assert min(report["yes"], report["no"]) >= 0.3 * report["graphs"]
+    assert all(report["shapes"].values()) and all(report["properties"].values())
+
+    words = shlex.split(report["command"])[1:]
+    assert fuzz(*words, "--jobs", 1, "--out", "b", cwd=tmp_path).returncode == 0
+    assert outcome(tmp_path / "a") == outcome(tmp_path / "b")
+    assert report["shapes"] == report_in(tmp_path / "b")["shapes"]
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        next(fault for fault in FAULTS if fault.name == "[1] gains 0"),
+        Fault("a drawing fault", "", "layout", "left + x, y", "left + x // 2, y"),
+        Fault(
+            "a crash",
+            "",
+            "linear",
+            "    inside = ints(len(tree.kind), 0)",
+            "    inside = ints(3, 0)",
+        ),
+    ],
+    ids=lambda fault: fault.name,
+)
+def test_a_fault_planted_in_the_tester_fails_the_campaign_with_a_small_graph(tmp_path, fault):
+    plant(fault, tmp_path / "faulty" / "rectsp")
+    # Interpreted only: compiling a copy would add time and nothing else.
+    env = os.environ | {"PYTHONPATH": str(tmp_path / "faulty"), "NUMBA_DISABLE_JIT": "1"}
+    words = "--examples", 16, "--class", "independent-parallel", "--max-vertices", 60
+    done = fuzz("run", *words, "--out", "out", cwd=tmp_path, env=env)
+    assert done.returncode == 1, done.stderr
+    smallest = report_in(tmp_path / "out")["disagreements"][0]
+    assert len(nx.from_sparse6_bytes(smallest["sparse6"].encode())) <= 12
+    assert fuzz("replay", "out", cwd=tmp_path, env=env).returncode == 1
+    assert fuzz("replay", "out", cwd=tmp_path).returncode == 0
+
+
+def test_a_time_out_is_undecided_and_no_pass(tmp_path, monkeypatch, capsys):
+    def out_of_time(graph, time_limit):
+        return None
+
+    monkeypatch.setattr(trial.rectsp_oracle, "is_rectilinear_planar", out_of_time)
+    source = Source(0, "series-parallel", 100, "plain")
+    store = Store(tmp_path / FILE, create=True)
+    store.begin(Settings(source, None, 4, None, {}))
+    store.add(Check(source, None, 1, 4, 60, False)(), 1)
+    store.close()
+    report = summarise([tmp_path])
+    assert report["undecided"] == report["graphs"] == 3
+    assert report["properties"]["verdict"] == report["yes"] == report["no"] == 0
+    assert main(["report", str(tmp_path)]) == 3
+    assert "3 of them stayed undecided" in capsys.readouterr().out
+    assert "`[1,2]^1`: gap" in (tmp_path / "report.md").read_text()
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["run", "--time", "1", "--examples", "1"], "not allowed"),
+        (["run", "--jobs", "0"], "1 or more"),
+        (["run", "--max-vertices", "3"], "--max-vertices"),
+        (["run", "--resume"], "no campaign"),
+        (["run", "--subject", "mine"], "MODULE:FUNCTION"),
+        (["run", "--subject", "absent:f"], "No module named 'absent'"),
+        (["run", "--subject", "os:sep"], "not a function"),
+        (["run", "--subject-command", "./absent"], "No such file"),
+        (["run", "--out", ROOT / "LICENSE"], "LICENSE"),
+        (["report", "."], "no campaign"),
+        (["replay"], "tests/corpus"),
+        (["replay", "--sparse6", "!"], "--sparse6"),
+        (["exhaustive", "99"], "from 3 to"),
+        (["mutants", "--only", "nothing of the kind"], "no fault"),
+    ],
+)
+def test_bad_usage_is_one_line(tmp_path, words, cause):
+    done = fuzz(*words, cwd=tmp_path)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert cause in done.stderr
