@@ -7,6 +7,8 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
+from rectsp_oracle.values import read_pairs
+
 Vertex: TypeAlias = Hashable
 Edge: TypeAlias = tuple[Vertex, Vertex]
 Adjacency: TypeAlias = dict[Vertex, list[Vertex]]
@@ -16,21 +18,17 @@ GraphLike: TypeAlias = "nx.Graph[Any] | Iterable[Any]"
 def read_graph(graph: GraphLike) -> Adjacency:
     """Each vertex's neighbours, in the order given. A loop or a parallel edge repeats one."""
     adjacency: Adjacency = {}
-    pairs: Iterable[Any]
+    pairs: Iterable[Edge]
     keep_parallel = False
     if isinstance(graph, nx.Graph):
         adjacency = {v: [] for v in graph}
         pairs = graph.edges()
         keep_parallel = graph.is_multigraph() and not graph.is_directed()
     else:
-        pairs = graph.tolist() if hasattr(graph, "tolist") else graph
+        pairs = read_pairs(graph)
 
     seen: set[Edge] = set()
-    for pair in pairs:
-        try:
-            u, v = pair
-        except (TypeError, ValueError):
-            raise ValueError(f"an edge is a pair of vertices, not {pair!r}") from None
+    for u, v in pairs:
         if keep_parallel or not ((u, v) in seen or (v, u) in seen):
             seen.add((u, v))
             adjacency.setdefault(u, []).append(v)
@@ -41,6 +39,16 @@ def read_graph(graph: GraphLike) -> Adjacency:
 def has_ports(adjacency: Adjacency) -> bool:
     """Whether the graph is simple and each vertex has at most four edges."""
     return all(len(set(around)) == len(around) <= 4 for around in adjacency.values())
+
+
+def require_drawable(adjacency: Adjacency) -> None:
+    """Raise `ValueError` unless some number of bends gives an orthogonal drawing."""
+    for v, around in adjacency.items():
+        if len(around) > 4:
+            raise ValueError(f"no orthogonal drawing: {v!r} has degree {len(around)}, above 4")
+    number = {v: i for i, v in enumerate(adjacency)}
+    if not nx.is_planar(nx.Graph((number[v], number[w]) for v in number for w in adjacency[v])):
+        raise ValueError("no orthogonal drawing: the graph is not planar")
 
 
 def connected_components(adjacency: Adjacency) -> Iterator[Adjacency]:
