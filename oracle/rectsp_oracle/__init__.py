@@ -1,8 +1,10 @@
 """Ground truth for rectilinear planarity, from angles and plane geometry alone."""
 
-from rectsp_oracle.drawing import InvalidDrawing, check_drawing
-from rectsp_oracle.embeddings import brute_force
+from rectsp_oracle.bends import fewest_bends
+from rectsp_oracle.drawing import check_drawing
+from rectsp_oracle.embeddings import brute_force, brute_force_bends
 from rectsp_oracle.representation import Representation
+from rectsp_oracle.routes import InvalidDrawing
 from rectsp_oracle.search import find_representation, is_rectilinear_planar
 from rectsp_oracle.spirality import spirality_set
 
@@ -10,7 +12,9 @@ __all__ = [
     "InvalidDrawing",
     "Representation",
     "brute_force",
+    "brute_force_bends",
     "check_drawing",
+    "fewest_bends",
     "find_representation",
     "is_rectilinear_planar",
     "spirality_set",

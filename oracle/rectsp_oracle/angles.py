@@ -13,8 +13,11 @@ from rectsp_oracle.skeleton import Dart, Skeleton, Walk
 class AngleModel:
     """Distinct ports for the darts at each node. Nothing here makes a cycle close."""
 
-    def __init__(self, skeleton: Skeleton, conditions: Conditions, deadline: Deadline) -> None:
+    def __init__(
+        self, skeleton: Skeleton, conditions: Conditions, deadline: Deadline, most_bends: int = 0
+    ) -> None:
         self.skeleton = skeleton
+        self._most_bends = most_bends
         self.model = cp_model.CpModel()
         self._turn: dict[tuple[Dart, Dart], cp_model.LinearExpr] = {}
         self._chain_turn: list[cp_model.LinearExpr] = []
@@ -24,8 +27,7 @@ class AngleModel:
         """The walks that have been made to close, each with its turn."""
 
         for dart in skeleton.chains:
-            inner_vertices = skeleton.length(dart) - 1
-            turn = self.model.new_int_var(-inner_vertices, inner_vertices, "")
+            turn = self.model.new_int_var(-self.reach(dart), self.reach(dart), "")
             self._chain_turn += [turn, -turn]
         for darts in skeleton.darts_at:
             deadline.check()
@@ -45,6 +47,10 @@ class AngleModel:
             for x, y, z in (a, b, c), (b, c, a), (c, a, b):
                 self.counterclockwise[x, y, z] = order
                 self.counterclockwise[z, y, x] = ~order
+
+    def reach(self, dart: Dart) -> int:
+        """How far a chain can turn either way: by its inner vertices and the bends it may have."""
+        return self.skeleton.length(dart) - 1 + self._most_bends
 
     def angle(self, a: Dart, b: Dart) -> cp_model.LinearExpr:
         """The right angles from dart a counterclockwise to another dart b of its node."""
@@ -66,6 +72,11 @@ class AngleModel:
                 if a != b:
                     self.model.add(self.angle(a, b) >= least).only_enforce_if(chosen[a])
         return chosen
+
+    def forbid_mirror_image(self) -> None:
+        """Fix one cyclic order, which is sound if the mirror image of a solution is a solution."""
+        if self.counterclockwise:
+            self.model.add_bool_or(next(iter(self.counterclockwise.values())))
 
     def directions(self, solution: cp_model.CpSolver) -> Directions:
         """The heading of every edge, with the first dart leaving to the east."""

@@ -1,117 +1,132 @@
 """Judge a drawing by geometry alone."""
 
-import math
 from collections.abc import Mapping
-from numbers import Rational, Real
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 from sortedcontainers import SortedDict
 
-from rectsp_oracle.graph import Adjacency, Edge, GraphLike, Vertex, read_graph
+from rectsp_oracle.graph import GraphLike, Vertex, read_graph
+from rectsp_oracle.routes import EdgeKey, InvalidDrawing, Point, Route, read_point, read_routes
 
-Point: TypeAlias = tuple[Any, Any]
+Piece: TypeAlias = tuple[Point, Point, EdgeKey]
+"""A straight part of an edge."""
 
 
-class InvalidDrawing(ValueError):
-    """A drawing is not rectilinear planar.
+class Occupant(NamedTuple):
+    """What holds a point: a vertex, or an edge whose route lists it."""
 
-    `pair` holds the offenders: two vertices, a vertex and an edge, two edges, or a vertex and
-    what it has in place of a point.
-    """
-
-    def __init__(self, message: str, pair: tuple[Any, Any]) -> None:
-        super().__init__(" ".join(message.splitlines()))
-        self.pair = pair
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (str(self), self.pair)
+    name: Any
+    is_vertex: bool
 
 
 class Segment(NamedTuple):
-    """An edge from `low` to `high` along one axis, at `level` on the other."""
+    """A piece of an edge from `low` to `high` along one axis, at `level` on the other."""
 
     level: Any
     low: Any
     high: Any
-    edge: Edge
+    edge: EdgeKey
 
 
-def check_drawing(G: GraphLike, pos: Mapping[Any, Any]) -> bool:
-    """Return True if `pos` is a rectilinear planar drawing of G, or raise `InvalidDrawing`.
+def check_drawing(
+    G: GraphLike, pos: Mapping[Any, Any], routes: Mapping[Any, Any] | None = None
+) -> bool:
+    """Return True if this is a planar orthogonal drawing of G, or raise `InvalidDrawing`.
 
-    Vertices must be distinct finite points, and edges horizontal or vertical segments that
-    meet only in common ends. Coordinates are compared exactly. Takes O(n log n) time.
+    Vertices must be distinct finite points, and edges simple curves of horizontal and vertical
+    segments that meet only in common ends. `routes` maps an edge, named as in `G.edges` or in
+    reverse, to its points from end to end; an edge without a route is straight. Coordinates are
+    compared exactly. Takes O(n log n) time for n points.
 
     >>> check_drawing([("a", "b"), ("b", "c")], {"a": (0, 0), "b": (2, 0), "c": (2, 1)})
     True
+    >>> check_drawing([(0, 1)], {0: (0, 0), 1: (2, 1)}, {(0, 1): [(0, 0), (2, 0), (2, 1)]})
+    True
     """
     graph = read_graph(G)
-    edges = _simple_edges(graph)
-    points = {v: _point(pos, v) for v in graph}
-    occupant: dict[Point, Vertex] = {}
+    edges = read_routes(G, graph, routes)
+    _check_straight_edges(edges)
+    points = {v: read_point(pos, v) for v in graph}
+    occupant: dict[Point, Occupant] = {}
     for v, point in points.items():
         if point in occupant:
-            u = occupant[point]
+            u = occupant[point].name
             raise InvalidDrawing(f"vertices {u!r} and {v!r} are both at {point}", (u, v))
-        occupant[point] = v
-    for u, v in edges:
-        if points[u][0] != points[v][0] and points[u][1] != points[v][1]:
-            raise InvalidDrawing(f"edge {(u, v)!r} is neither horizontal nor vertical", (u, v))
+        occupant[point] = Occupant(v, is_vertex=True)
 
-    vertical = _segments(edges, points)
-    horizontal = _segments(edges, {v: (y, x) for v, (x, y) in points.items()})
+    # Once each bend is a point of its own, what is left to check is a drawing without bends.
+    pieces: list[Piece] = []
+    for route in edges:
+        line = _checked_line(route, points)
+        for bend in line[1:-1]:
+            if bend in occupant:
+                raise _meeting(occupant[bend], route.edge, bend)
+            occupant[bend] = Occupant(route.edge, is_vertex=False)
+        pieces += [(a, b, route.edge) for a, b in pairwise(line)]
+    vertical = _segments(pieces, occupant, axis=0)
+    horizontal = _segments(pieces, occupant, axis=1)
     _check_crossings(horizontal, vertical)
     return True
 
 
-def _simple_edges(graph: Adjacency) -> list[Edge]:
-    edges = []
-    done: set[Vertex] = set()
-    for u, around in graph.items():
-        seen: set[Vertex] = set()
-        for v in around:
-            if v in seen:
+def _check_straight_edges(edges: list[Route]) -> None:
+    seen = set()
+    for (u, v, *_), points in edges:
+        if points is None or len(points) <= 2:
+            if u == v or (u, v) in seen:
                 fault = f"{u!r} has a loop" if u == v else f"{u!r} and {v!r} have parallel edges"
-                raise InvalidDrawing(fault, (u, v))
-            seen.add(v)
-            if v not in done:
-                edges.append((u, v))
-        done.add(u)
-    return edges
+                raise InvalidDrawing(fault if points is None else f"{fault} with no bend", (u, v))
+            seen.add((u, v))
 
 
-def _point(pos: Mapping[Any, Any], v: Vertex) -> Point:
-    given = None
-    try:
-        given = pos[v]
-        # NumPy rounds when it compares an integer with a float; Python does not.
-        x, y = (c.item() if hasattr(c, "item") else c for c in given)
-    except (LookupError, TypeError, ValueError):
-        x = y = None
-    if not (_is_finite(x) and _is_finite(y)):
-        raise InvalidDrawing(f"vertex {v!r} has no finite point: {given!r}", (v, given))
-    return x, y
+def _checked_line(route: Route, points: dict[Vertex, Point]) -> list[Point]:
+    """The points of an edge, if they join its ends by steps along the axes and never turn back."""
+    edge = route.edge
+    u, v = edge[:2]
+    ends = points[u], points[v]
+    line = route.points or list(ends)
+    if (line[0], line[-1]) not in (ends, ends[::-1]):
+        raise InvalidDrawing(
+            f"the route of edge {edge!r} joins {line[0]} and {line[-1]}, "
+            f"but its ends are at {ends[0]} and {ends[1]}",
+            (u, v),
+        )
+    for a, b in pairwise(line):
+        if a[0] != b[0] and a[1] != b[1]:
+            where = f" from {a} to {b}" if len(line) > 2 else ""
+            raise InvalidDrawing(f"edge {edge!r} is neither horizontal nor vertical{where}", (u, v))
+    for a, b, c in zip(line, line[1:], line[2:], strict=False):
+        if (a[0] == c[0] or a[1] == c[1]) and (a < b) == (c < b):
+            raise InvalidDrawing(f"edge {edge!r} doubles back at {b}", (edge, edge))
+    return line
 
 
-def _is_finite(c: object) -> bool:
-    return isinstance(c, int | Rational) or (isinstance(c, Real) and math.isfinite(c))
+def _meeting(other: Occupant, edge: EdgeKey, point: Point) -> InvalidDrawing:
+    if other.is_vertex:
+        message = f"vertex {other.name!r} lies inside edge {edge!r}"
+    elif other.name == edge:
+        message = f"edge {edge!r} meets itself at {point}"
+    else:
+        message = f"edges {other.name!r} and {edge!r} meet at {point}"
+    return InvalidDrawing(message, (other.name, edge))
 
 
-def _segments(edges: list[Edge], points: dict[Vertex, Point]) -> list[Segment]:
-    """The edges whose ends share the first coordinate, checked to have no vertex inside.
+def _segments(pieces: list[Piece], occupant: dict[Point, Occupant], axis: int) -> list[Segment]:
+    """The pieces whose ends share the coordinate `axis`, checked to have no point inside.
 
-    This rules out overlaps too: of two edges that overlap, one has an end inside the other.
+    This rules out overlaps too: of two pieces that overlap, one has an end inside the other.
     """
-    order = sorted(points, key=points.__getitem__)
-    rank = {v: i for i, v in enumerate(order)}
+    along = 1 - axis
+    order = sorted(occupant, key=lambda point: (point[axis], point[along]))
+    following = dict(pairwise(order))
     segments = []
-    for edge in edges:
-        u, v = edge if rank[edge[0]] < rank[edge[1]] else edge[::-1]
-        if points[u][0] == points[v][0]:
-            if rank[v] > rank[u] + 1:
-                inside = order[rank[u] + 1]
-                raise InvalidDrawing(f"vertex {inside!r} lies inside edge {edge!r}", (inside, edge))
-            segments.append(Segment(*points[u], points[v][1], edge))
+    for a, b, edge in pieces:
+        if a[axis] == b[axis]:
+            low, high = min(a, b), max(a, b)
+            if (inside := following[low]) != high:
+                raise _meeting(occupant[inside], edge, inside)
+            segments.append(Segment(low[axis], low[along], high[along], edge))
     return segments
 
 
@@ -131,4 +146,6 @@ def _check_crossings(horizontal: list[Segment], vertical: list[Segment]) -> None
         else:
             for level in met.irange(segment.low, segment.high, inclusive=(False, False)):
                 pair = met[level], segment.edge
+                if pair[0] == pair[1]:
+                    raise InvalidDrawing(f"edge {pair[0]!r} crosses itself", pair)
                 raise InvalidDrawing(f"edges {pair[0]!r} and {pair[1]!r} cross", pair)

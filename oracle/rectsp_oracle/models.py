@@ -11,9 +11,14 @@ from rectsp_oracle.representation import Conditions
 from rectsp_oracle.skeleton import Dart, Skeleton, Walk
 
 
-def all_embeddings(skeleton: Skeleton, conditions: Conditions, deadline: Deadline) -> AngleModel:
-    """A model whose solutions are all the representations that meet the conditions."""
-    angles = AngleModel(skeleton, conditions, deadline)
+def all_embeddings(
+    skeleton: Skeleton, conditions: Conditions, deadline: Deadline, most_bends: int = 0
+) -> AngleModel:
+    """A model whose solutions are all the representations that meet the conditions.
+
+    Each chain may turn by `most_bends` more than its inner vertices allow.
+    """
+    angles = AngleModel(skeleton, conditions, deadline, most_bends)
     model = angles.model
     tree = SpanningTree(skeleton)
     outer_angles = [angles.choose_angle(skeleton.node[v], least) for v, least in conditions.outer]

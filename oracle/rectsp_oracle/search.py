@@ -109,8 +109,6 @@ def _represent(
             return angles.directions(solution)
 
     angles = all_embeddings(skeleton, conditions, deadline)
-    # The mirror image of a solution is a solution, so one order may be fixed.
-    if angles.counterclockwise:
-        angles.model.add_bool_or(next(iter(angles.counterclockwise.values())))
+    angles.forbid_mirror_image()
     solution = solve(angles.model, deadline, presolve, lambda: with_stretches(angles, deadline))
     return None if solution is None else angles.directions(solution)

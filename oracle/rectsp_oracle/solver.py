@@ -30,11 +30,33 @@ def solve(
     for attempt in _attempts(model, presolve, strengthen):
         solver = _solver(attempt, seconds=deadline.check())
         status = _run_interruptibly(solver, attempt.model)
-        if status == cp_model.MODEL_INVALID:
-            raise RuntimeError(f"CP-SAT refused the model: {attempt.model.validate()}")
         if status != cp_model.UNKNOWN:
             break
     return None if status == cp_model.INFEASIBLE else solver
+
+
+def minimise(model: cp_model.CpModel, deadline: Deadline, presolve: bool) -> cp_model.CpSolver:
+    """The solver holding a solution of proved least cost, for a model that has one.
+
+    Takes turns between unsatisfiable cores, which are quickest where the cost has local causes,
+    and branch and bound on the LP, which is a flow once the embedding is chosen.
+    """
+    budget = FIRST_CONFLICT_BUDGET
+    while True:
+        # The budget holds for each core, and there are many.
+        for use_lp, conflicts in (False, budget // 3), (True, 2 * budget):
+            solver = _solver(Attempt(model, presolve, use_lp, conflicts), seconds=deadline.check())
+            solver.parameters.optimize_with_core = not use_lp
+            solver.parameters.add_lp_constraints_lazily = False
+            solver.parameters.cut_level = 0
+            status = _run_interruptibly(solver, model)
+            if status == cp_model.OPTIMAL:
+                return solver
+            if status == cp_model.INFEASIBLE:
+                if not presolve:
+                    raise RuntimeError("CP-SAT found no solution where there is one")
+                presolve = False  # it has been wrong before
+        budget = min(4 * budget, 2**50)
 
 
 class Attempt(NamedTuple):
@@ -107,4 +129,6 @@ def _run_interruptibly(
         while not run.done():
             solver.stop_search()
             wait([run], timeout=0.01)
+    if run.result() == cp_model.MODEL_INVALID:
+        raise RuntimeError(f"CP-SAT refused the model: {model.validate()}")
     return run.result()

@@ -39,7 +39,7 @@ def with_stretches(angles: AngleModel, deadline: Deadline) -> cp_model.CpModel:
     """
     model, skeleton = angles.model.clone(), angles.skeleton
     stretches = [
-        Stretch(dart, angles.turn_along([dart], closed=False), skeleton.length(dart) - 1)
+        Stretch(dart, angles.turn_along([dart], closed=False), angles.reach(dart))
         for dart in range(len(skeleton.tail))
     ]
 

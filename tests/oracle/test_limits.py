@@ -11,7 +11,13 @@ import networkx as nx
 import pytest
 from ortools.sat.python import cp_model
 
-from rectsp_oracle import brute_force, find_representation, is_rectilinear_planar, spirality_set
+from rectsp_oracle import (
+    brute_force,
+    fewest_bends,
+    find_representation,
+    is_rectilinear_planar,
+    spirality_set,
+)
 from support import known_cases
 
 SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
@@ -75,6 +81,7 @@ def test_solver_settings(presolve, solves):
     solves.append(solvers.append)
     is_rectilinear_planar(SQUARE, presolve=presolve)
     spirality_set(SQUARE, 0, 2, presolve=presolve)
+    fewest_bends(SQUARE, presolve=presolve)
     parameters = [solver.parameters for solver in solvers]
     settings = {(p.cp_model_presolve, p.num_workers, p.catch_sigint_signal) for p in parameters}
     assert settings == {(presolve, 1, False)}
@@ -108,7 +115,7 @@ def test_checking_a_drawing_does_not_load_the_solver():
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "False"
 
 
-@pytest.mark.parametrize("module", ["drawing", "embeddings", "search", "spirality"])
+@pytest.mark.parametrize("module", ["bends", "drawing", "embeddings", "search", "spirality"])
 def test_docstring_examples(module):
     result = doctest.testmod(importlib.import_module(f"rectsp_oracle.{module}"))
     assert result.attempted and not result.failed

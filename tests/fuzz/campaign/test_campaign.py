@@ -7,6 +7,7 @@ import pytest
 from campaigns import fuzz, outcome, report_in
 from rectsp_fuzz.campaign.store import FILE, Settings, Store
 from rectsp_fuzz.campaign.units import Check
+from rectsp_fuzz.check import evidence
 from rectsp_fuzz.commands.cli import main
 from rectsp_fuzz.generate.examples import Source
 from rectsp_fuzz.report.summary import summarise
@@ -66,7 +67,7 @@ def test_a_time_out_is_undecided_and_no_pass(tmp_path, monkeypatch, capsys):
     def out_of_time(graph, time_limit):
         return None
 
-    monkeypatch.setattr(trial.rectsp_oracle, "is_rectilinear_planar", out_of_time)
+    monkeypatch.setattr(evidence.rectsp_oracle, "is_rectilinear_planar", out_of_time)
     source = Source(0, "series-parallel", 100, "plain")
     store = Store(tmp_path / FILE, create=True)
     store.begin(Settings(source, None, 4, None, {}))

@@ -8,7 +8,7 @@ import pytest
 
 import rectsp
 import rectsp_oracle
-from rectsp.cli.main import main
+from rectsp.cli import main
 from rectsp.spirality.families import SHAPES
 from rectsp.spirality.spirality_set import SpiralitySet
 from support import ROOT, command
