@@ -6,11 +6,12 @@ import time
 from dataclasses import dataclass, field
 
 from ..core.graph import Graph
-from ..core.kernel import NONE
+from ..core.kernel import NONE, like
 from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
 from .block_test import INSPECTION, METHODS, SOLVER, Answer, answer
 from .forbidden import short_cycle
 from .rigid import is_planar
+from .shape import Shape
 
 PARTIAL_2_TREE = "partial-2-tree"
 DEGREE_ABOVE_4 = "degree-above-4"
@@ -29,6 +30,16 @@ class Decision:
     culprits: list[Block] = field(default_factory=list)
     answers: dict[Block, Answer] = field(default_factory=dict)
     roots: list[int] = field(default_factory=list)  # a block of each component with a cycle
+
+    def shape(self) -> Shape:
+        """For a "yes"."""
+        directions = [NONE] * self.graph.m
+        for block, found in self.answers.items():
+            assert found.directions is not None
+            for edge, direction in zip(block.edges, found.directions(), strict=True):
+                directions[edge] = direction
+        roots = [self.forest.edges[root][0] for root in self.roots] if self.forest else [0]
+        return Shape(self.graph, like(self.graph.ends, directions), roots)
 
 
 def decide(graph: Graph, time_limit: float | None) -> Decision:
