@@ -4,25 +4,18 @@ The question: can the block be drawn with its corners turning and, if it has a g
 in its outer face at that vertex for the rest of the graph?
 """
 
-from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from ..core.errors import Undecided
 from ..core.kernel import NONE, as_list, with_lists
 from ..decompose.blocks import INDEPENDENT_PARALLEL, RIGID, Block
-from ..decompose.chains import Chains
-from ..decompose.spq import Tree
-from ..spirality import linear
-from ..spirality.sets import closes
-from ..spirality.top_down import assign_spiralities
 from . import polynomial
-from .directions import edge_directions
+from .directions import Shaper, edge_directions
+from .independent import linear_shaper
 from .rigid import solve_rigid
 
 INSPECTION, LINEAR, POLYNOMIAL, SOLVER = METHODS = "inspection", "linear", "polynomial", "cp-sat"
-
-Shaper: TypeAlias = Callable[[], list[int]]  # gives each edge's direction, when asked to draw
 
 
 class Answer(NamedTuple):
@@ -42,34 +35,10 @@ def answer(block: Block, gate: int = NONE, seconds: float | None = None) -> Answ
         return Answer(False, SOLVER) if found is None else Answer(True, SOLVER, lambda: found)
     gate_degree = 0 if gate == NONE else as_list(block.ends).count(gate)
     if block.kind == INDEPENDENT_PARALLEL and gate_degree < 3:
-        method, shaper = LINEAR, _linear(block, gate, outer_angle)
+        method, shaper = LINEAR, linear_shaper(block, gate, outer_angle)
     else:
         method, shaper = POLYNOMIAL, _polynomial(block, gate, gate_degree, outer_angle)
     return Answer(shaper is not None, method, shaper)
-
-
-def _linear(block: Block, gate: int, outer_angle: int) -> Shaper | None:
-    if gate == NONE and len(block.tree.kind):
-        chains = block.chains
-        root = linear.drawable_root(block.tree, chains, linear.inside_sets(block.tree, chains))
-        if root == NONE:
-            return None
-        return lambda: _spiral(block, chains, block.tree_at(chains, root), 0)
-
-    # The reference chain starts at a vertex of degree 2, which is convex or flat.
-    chains = block.chains_from(gate)
-    tree = block.tree_at(chains, 0)
-    inside = linear.inside_sets(tree, chains)
-    component = int(inside[0]) if len(inside) else 0
-    reference = int(linear.set_of_chain(chains, 0))
-    turns = [t for t in ((1, 0) if outer_angle == 2 else (1,)) if closes(component, reference, t)]
-    return (lambda: _spiral(block, chains, tree, turns[0])) if turns else None
-
-
-def _spiral(block: Block, chains: Chains, tree: Tree, at_gate: int) -> list[int]:
-    inside = as_list(linear.inside_sets(tree, chains))
-    courses = assign_spiralities(with_lists(tree), with_lists(chains), inside, at_gate)
-    return edge_directions(block, chains, courses)
 
 
 def _polynomial(block: Block, gate: int, gate_degree: int, outer_angle: int) -> Shaper | None:

@@ -1,9 +1,14 @@
 """From the course of each chain to the direction of each edge."""
 
+from collections.abc import Callable
+from typing import TypeAlias
+
 from ..core.kernel import as_list, with_lists
 from ..decompose.blocks import Block
 from ..decompose.chains import Chains, darts_of
 from ..spirality.top_down import Courses
+
+Shaper: TypeAlias = Callable[[], list[int]]  # gives each edge's direction, when asked to draw
 
 
 def edge_directions(block: Block, chains: Chains, courses: Courses) -> list[int]:

@@ -1,0 +1,34 @@
+"""The paper's test on an independent-parallel block, and the directions that prove a "yes"."""
+
+from ..core.kernel import NONE, as_list, with_lists
+from ..decompose.blocks import Block
+from ..decompose.chains import Chains
+from ..decompose.spq import Tree
+from ..spirality import linear
+from ..spirality.sets import closes
+from ..spirality.top_down import assign_spiralities
+from .directions import Shaper, edge_directions
+
+
+def linear_shaper(block: Block, gate: int, outer_angle: int) -> Shaper | None:
+    if gate == NONE and len(block.tree.kind):
+        chains = block.chains
+        root = linear.drawable_root(block.tree, chains, linear.inside_sets(block.tree, chains))
+        if root == NONE:
+            return None
+        return lambda: _spiral(block, chains, block.tree_at(chains, root), 0)
+
+    # The reference chain starts at a vertex of degree 2, which is convex or flat.
+    chains = block.chains_from(gate)
+    tree = block.tree_at(chains, 0)
+    inside = linear.inside_sets(tree, chains)
+    component = int(inside[0]) if len(inside) else 0
+    reference = int(linear.set_of_chain(chains, 0))
+    turns = [t for t in ((1, 0) if outer_angle == 2 else (1,)) if closes(component, reference, t)]
+    return (lambda: _spiral(block, chains, tree, turns[0])) if turns else None
+
+
+def _spiral(block: Block, chains: Chains, tree: Tree, at_gate: int) -> list[int]:
+    inside = as_list(linear.inside_sets(tree, chains))
+    courses = assign_spiralities(with_lists(tree), with_lists(chains), inside, at_gate)
+    return edge_directions(block, chains, courses)
