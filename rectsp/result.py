@@ -67,7 +67,7 @@ class Result:
 
     @cached_property
     def _points(self) -> list[Point]:
-        return points_of(self._decision)
+        return points_of(self._decision.shape())
 
     def __bool__(self) -> bool:
         if self.rectilinear is None:

@@ -3,42 +3,38 @@
 from collections.abc import Iterator
 
 from ..core.kernel import NONE, as_list
-from ..decide.verdict import Decision
+from ..decide.shape import Shape
 from ..decompose.blocks import Block, BlockForest
 from .faces import Ports, outer_ports, ports_of
 
 
-def representations(decision: Decision) -> Iterator[tuple[list[int], Ports]]:
+def representations(shape: Shape) -> Iterator[tuple[list[int], Ports]]:
     """For each component of a rectilinear graph: its vertices, and ports numbered like them."""
-    forest = decision.forest
-    if forest is None:
-        yield list(range(decision.graph.n)), _block_ports(decision, next(iter(decision.answers)))
-        return
+    forest, directions = BlockForest(shape.graph), as_list(shape.directions)
+    label = {edge: i for i, edges in enumerate(forest.edges) for edge in edges}
     placed: set[int] = set()
-    for root in [*decision.roots, *range(forest.count)]:
+    for root in [*(label[edge] for edge in shape.roots), *range(forest.count)]:
         if root not in placed:
             gates = forest.walk(root)
             placed.update(gates)
-            yield _Component(decision, forest, gates).result()
+            yield _Component(directions, forest, gates).result()
     for v, blocks in enumerate(forest.at):
         if not blocks:
             yield [v], [NONE] * 4
 
 
-def _block_ports(decision: Decision, block: Block) -> Ports:
-    directions = decision.answers[block].directions
-    assert directions is not None
-    return ports_of(len(block.vertices), as_list(block.ends), directions())
+def _block_ports(directions: list[int], block: Block) -> Ports:
+    return ports_of(len(block.vertices), as_list(block.ends), [directions[e] for e in block.edges])
 
 
 class _Component:
-    def __init__(self, decision: Decision, forest: BlockForest, gates: dict[int, int]) -> None:
+    def __init__(self, directions: list[int], forest: BlockForest, gates: dict[int, int]) -> None:
         self.local: dict[int, int] = {}
         self.ports: Ports = []
         self.enclosed: set[int] = set()  # ports inside a block, which a bridge takes last
         for label, gate in gates.items():
             if block := forest.cyclic.get(label):
-                self._add_block(block, _block_ports(decision, block), gate)
+                self._add_block(block, _block_ports(directions, block), gate)
             else:
                 u, v = forest.vertices(label)
                 self._add_bridge(*((v, u) if v == gate else (u, v)))

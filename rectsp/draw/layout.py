@@ -1,14 +1,14 @@
 """The drawing of a rectilinear graph: its components, compacted and set side by side."""
 
-from ..decide.verdict import Decision
+from ..decide.shape import Shape
 from .assemble import representations
 from .compaction import Point, compact
 
 
-def points_of(decision: Decision) -> list[Point]:
-    points = [(0, 0)] * decision.graph.n
+def points_of(shape: Shape) -> list[Point]:
+    points = [(0, 0)] * shape.graph.n
     left = 0
-    for vertices, ports in representations(decision):
+    for vertices, ports in representations(shape):
         drawn = compact(ports)
         width, height = max(x for x, _ in drawn), max(y for _, y in drawn)
         if height > width:  # pages and screens are wider than tall
