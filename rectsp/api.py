@@ -100,6 +100,6 @@ def _why_outside(graph: Graph, whole: Block) -> str:
         return "the graph is not connected"
     for v, blocks in enumerate(forest.at):
         if len(blocks) > 1:
-            return f"the graph is not biconnected: {show(graph.name(v))} is a cut vertex"
+            return f"the graph is not biconnected: {show(graph.label(v))} is a cut vertex"
     assert whole.kind == RIGID
     return "the graph is not series-parallel: it holds a subdivision of K4"

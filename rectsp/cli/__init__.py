@@ -11,7 +11,7 @@ def main(argv: list[str] | None = None) -> int:
     parser = console.Parser(
         prog="rectsp",
         description="Can this graph be drawn on a grid with no crossings and no bends?",
-        epilog="Exit status: 0 yes, 1 no, 2 bad input or usage, 3 undecided.",
+        epilog="Exit status: 0 yes, 1 no, 2 bad input or usage, 3 undecided, 4 our own failure.",
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for module in test, draw, explain, generate:

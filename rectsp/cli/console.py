@@ -6,11 +6,12 @@ import math
 import os
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NoReturn
 
 from ..core.errors import InputError
 
-YES, NO, BAD_INPUT, UNDECIDED = range(4)
+YES, NO, BAD_INPUT, UNDECIDED, FAILURE = range(5)
 INTERRUPTED, BROKEN_PIPE = 130, 141
 
 
@@ -41,13 +42,13 @@ def positive(text: str) -> int:
 
 
 def run(parser: argparse.ArgumentParser, argv: list[str] | None) -> int:
-    """Parse, call the chosen subcommand, and turn the expected failures into exit codes."""
+    """Parse, call the chosen subcommand, and turn every failure into a line and an exit code."""
     parser.add_argument("--version", action=ShowVersion, nargs=0, help="print the version")
-    arguments = parser.parse_args(argv)
-    handler: Callable[[argparse.Namespace], int] = arguments.handler
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
     try:
+        arguments = parser.parse_args(argv)
+        handler: Callable[[argparse.Namespace], int] = arguments.handler
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
         status = handler(arguments)
         sys.stdout.flush()
         return status
@@ -56,9 +57,27 @@ def run(parser: argparse.ArgumentParser, argv: list[str] | None) -> int:
         return BROKEN_PIPE
     except KeyboardInterrupt:
         return INTERRUPTED
+    except SystemExit:
+        raise
     except InputError as error:
-        print(f"{parser.prog}: {error}", file=sys.stderr)
+        status, line = BAD_INPUT, str(error)
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
-        print(f"{parser.prog}: {place}{error.strerror or error}", file=sys.stderr)
-    return BAD_INPUT
+        # With no errno it is no word from the system about a file: a library failed to load, say.
+        known = error.errno is not None
+        status, line = (BAD_INPUT, f"{place}{error.strerror}") if known else _unforeseen(error)
+    except BaseException as error:  # Python's own status for it would be 1, which means "no"
+        status, line = _unforeseen(error)
+    with suppress(OSError, ValueError):
+        print(f"{parser.prog}: {line}", file=sys.stderr)
+    return status
+
+
+def _unforeseen(error: BaseException) -> tuple[int, str]:
+    import traceback
+
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    cause = " ".join("".join(traceback.format_exception_only(error)).split())
+    cause = "".join(c if c.isprintable() else repr(c)[1:-1] for c in cause[:300])
+    place = f"{os.path.basename(frame.filename)}, line {frame.lineno}"
+    return FAILURE, f"internal error, which is no verdict: {cause} ({place})"

@@ -47,14 +47,16 @@ def _lines(graph: Graph, result: Result, minimal: bool, time_limit: float) -> It
         edges = result.obstruction(minimal=minimal, time_limit=time_limit)
         yield ""
         yield f"{'A minimal' if minimal else 'A'} subgraph with no drawing, edge by edge:"
-        yield from (f"  {show(u)} -- {show(v)}" for u, v in edges)
+        vertex = {name: v for v, name in enumerate(graph.all_names())}
+        for edge in edges:
+            yield "  " + " -- ".join(show(graph.label(vertex[name])) for name in edge)
 
 
 def _block(graph: Graph, block: Block, title: str) -> Iterator[str]:
     yield ""
     yield f"{title}: {block.kind}, {len(block.vertices)} vertices, {len(block.edges)} edges"
     if block.corners:
-        corners = (show(graph.name(block.vertices[v])) for v in block.corners)
+        corners = (show(graph.label(block.vertices[v])) for v in block.corners)
         yield f"Another block forces a turn at {', '.join(corners)}."
     if block.kind == RIGID:
         yield "It is not series-parallel, so it has no SPQ*-tree."

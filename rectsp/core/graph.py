@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
+from .details import Details, distinct_labels
 from .errors import InputError
 from .kernel import COMPILE_FROM_EDGES, Ints, as_array, as_list
 
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
 GraphLike: TypeAlias = "nx.Graph[Any] | NDArray[Any] | Iterable[Iterable[Any]] | Graph"
 Edge: TypeAlias = tuple[Any, Any]
 
+LABEL_KEY = "rectsp_label"  # in a networkx graph's `graph`: the node attribute that holds labels
+
 
 class Graph(NamedTuple):
     """Vertices are 0..n-1. Edge e has the darts 2e and 2e+1; dart d leaves `ends[d]`."""
@@ -24,6 +27,7 @@ class Graph(NamedTuple):
     ends: Ints
     names: Sequence[Any]  # an integer array for a large array input: read it through `name`
     merged: int = 0  # repeated or opposite edges that the input had and this has not
+    details: Details | None = None
 
     @property
     def n(self) -> int:
@@ -36,6 +40,15 @@ class Graph(NamedTuple):
     def name(self, vertex: int) -> Any:
         name = self.names[vertex]
         return name.item() if hasattr(self.names, "tolist") else name
+
+    def label(self, vertex: int) -> Any:
+        """What to call the vertex for people: its label, made unambiguous, or else its name."""
+        details = self.details
+        if not (details and details.labels):
+            return self.name(vertex)
+        if details.distinct_labels is None:
+            details.distinct_labels = distinct_labels(details.labels, self.all_names())
+        return details.distinct_labels[vertex]
 
     def all_names(self) -> list[Any]:
         names = self.names
@@ -56,7 +69,7 @@ def as_graph(value: GraphLike) -> Graph:
     # A library that is not loaded cannot have made the value.
     networkx, numpy = sys.modules.get("networkx"), sys.modules.get("numpy")
     if networkx and isinstance(value, networkx.Graph):
-        return _from_networkx(value)
+        return _from_networkx(value)._replace(details=_labels_of(value))
     if numpy and isinstance(value, numpy.ndarray):
         return from_array(value)
     if isinstance(value, str | bytes | dict) or not isinstance(value, Iterable):
@@ -97,7 +110,7 @@ def from_array(array: NDArray[Any], multigraph: bool = False) -> Graph:
         occurs = np.zeros(top + 1, np.bool_)
         occurs[flat] = True
         if occurs.all():
-            return from_ends(flat, range(top + 1), multigraph)
+            return from_ends(flat.astype(np.int32), range(top + 1), multigraph)  # always a copy
         names, ends = np.flatnonzero(occurs), (np.cumsum(occurs, dtype=np.int32) - 1)[flat]
     else:
         names, ends = np.unique(flat, return_inverse=True)
@@ -130,7 +143,19 @@ def to_networkx(graph: Graph) -> nx.Graph[Any]:
     result: nx.Graph[Any] = nx.Graph() if _distinct_in_list(ends) == ends else nx.MultiGraph()
     result.add_nodes_from(graph.all_names())
     result.add_edges_from(graph.named_edges())
+    if graph.details and graph.details.labels:
+        result.graph[LABEL_KEY] = "label"
+        for name, label in zip(graph.all_names(), graph.details.labels, strict=True):
+            if label:
+                result.nodes[name]["label"] = label
     return result
+
+
+def _labels_of(graph: Any) -> Details | None:
+    if not isinstance(key := graph.graph.get(LABEL_KEY), str):
+        return None
+    labels = (label for _, label in graph.nodes(data=key))
+    return Details(labels=[None if label is None else str(label) for label in labels])
 
 
 def _from_networkx(graph: Any) -> Graph:

@@ -9,7 +9,9 @@ from __future__ import annotations
 
 import functools
 import sys
+import threading
 from collections.abc import Callable
+from contextlib import suppress
 from types import FunctionType
 from typing import Any, ParamSpec, TypeAlias, TypeVar, cast
 
@@ -25,6 +27,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T", bound=tuple[Any, ...])
 
 _unregistered: list[Callable[..., Any]] = []
+_compiling = threading.Lock()  # a second thread must not compile before all is registered
 
 
 def ints(size: int, fill: int) -> Ints:
@@ -68,8 +71,11 @@ def kernel(function: Callable[P, R]) -> Callable[P, R]:
     @functools.wraps(function)
     def dispatch(*args: P.args, **kwargs: P.kwargs) -> R:
         first = args[0][0] if isinstance(args[0], tuple) else args[0]
-        chosen = function if isinstance(first, list) else _compile(function)
-        return chosen(*args, **kwargs)
+        if isinstance(first, list):
+            return function(*args, **kwargs)
+        with _compiling:
+            compiled: Callable[P, R] = _compile(function)
+        return compiled(*args, **kwargs)
 
     return dispatch
 
@@ -84,10 +90,12 @@ def _compile(function: FunctionType) -> Any:
         register_jitable(_unregistered.pop())
     # Numba's cache watches only the kernel's own file, so name the entry after all of them.
     function.__qualname__ += "_" + source_digest()
-    try:
-        return numba.njit(cache=True)(function)
-    except RuntimeError:  # no folder is writable
-        return numba.njit(function)
+    compiled = numba.njit(function)
+    with suppress(Exception):  # no folder is writable, or Numba's cache has changed its ways
+        from .cache import ForgivingCache
+
+        compiled._cache = ForgivingCache(function)
+    return compiled
 
 
 @functools.cache

@@ -29,6 +29,7 @@ class Component:
     spiralities: SpiralitySet
     children: list[Component] = field(default_factory=list, repr=False)
     path: list[Any] = field(default_factory=list, repr=False)  # a Q*-node's vertices, in order
+    _labels: tuple[Any, Any] | None = field(default=None, repr=False)  # of the poles
 
     def __iter__(self) -> Iterator[Component]:
         """This component and all below it, each before its children."""
@@ -45,7 +46,7 @@ class Component:
             indent = "| " * min(depth, DEEPEST_INDENT)
             if depth > DEEPEST_INDENT:
                 indent += f"({depth}) "
-            u, v = map(show, component.poles)
+            u, v = map(show, component._labels or component.poles)
             edges = len(component.path) - 1
             size = "" if edges < 0 else "  1 edge" if edges == 1 else f"  {edges} edges"
             lines.append(f"{indent}{component.kind} {u} .. {v}  {component.spiralities}{size}")
@@ -73,16 +74,21 @@ def component_tree(graph: Graph, block: Block, root_edge: int = NONE) -> Compone
     tree = with_lists(rooted.tree)
     names = [graph.name(v) for v in block.vertices]
 
+    def between(kind: str, u: int, v: int, values: SpiralitySet) -> Component:
+        labels = graph.label(block.vertices[u]), graph.label(block.vertices[v])
+        return Component(kind, (names[u], names[v]), values, _labels=labels)
+
     def chain(way: int, values: SpiralitySet) -> Component:
         darts = darts_of(chains, way)
-        path = [names[ends[dart]] for dart in [*darts, darts[-1] ^ 1]]
-        return Component("Q*", (path[0], path[-1]), values, path=path)
+        component = between("Q*", ends[darts[0]], ends[darts[-1] ^ 1], values)
+        component.path = [names[ends[dart]] for dart in [*darts, darts[-1] ^ 1]]
+        return component
 
     def node(x: int) -> Component:
         if tree.kind[x] == Q:
             return chain(tree.way[x], rooted.set_of(x))
-        u, v = (names[chains.vertex[tree.poles[tree.way[x] ^ end]]] for end in (0, 1))
-        return Component("QSP"[tree.kind[x]], (u, v), rooted.set_of(x))
+        u, v = (chains.vertex[tree.poles[tree.way[x] ^ end]] for end in (0, 1))
+        return between("QSP"[tree.kind[x]], u, v, rooted.set_of(x))
 
     nodes = [node(x) for x in range(len(tree.kind))]
     for x, component in enumerate(nodes):

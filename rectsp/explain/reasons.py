@@ -1,4 +1,4 @@
-"""Put an obstruction into words, with the user's own vertex names."""
+"""Put an obstruction into words, with the user's own labels or names."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -74,7 +74,7 @@ def _clash(graph: Graph, clash: Clash) -> str:
 
 
 def _names(graph: Graph, vertices: Sequence[int]) -> str:
-    shown = [show(graph.name(v)) for v in vertices[:NAMES_SHOWN]]
+    shown = [show(graph.label(v)) for v in vertices[:NAMES_SHOWN]]
     more = len(vertices) - len(shown)
     return _listed([*shown, f"{more} more"] if more else shown)
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import rectsp
+from rectsp.core.graph import as_graph
 from rectsp.core.kernel import COMPILE_FROM_EDGES
 from rectsp.spirality.expressions import P, S, edges_of
 from support import ROOT
@@ -166,3 +167,9 @@ def test_a_small_graph_loads_no_heavy_library():
     )
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
     assert printed.splitlines()[-1] == "set()"
+
+
+def test_a_result_shares_no_memory_with_the_callers_array():
+    around = np.arange(COMPILE_FROM_EDGES, dtype=np.int32)
+    cycle = np.column_stack((around, np.roll(around, 1)))
+    assert not np.shares_memory(as_graph(cycle).ends, cycle)

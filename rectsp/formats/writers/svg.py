@@ -26,7 +26,7 @@ def svg(
 ) -> str:
     """`points` go by vertex number, y upward. Names are shown unless the graph is large."""
     labelled = graph.n <= LABEL_UP_TO_VERTICES if labels is None else labels
-    names = texts(graph.all_names()) if labelled or graph.n <= 10_000 else []
+    names = texts([*map(graph.label, range(graph.n))]) if labelled or graph.n <= 10_000 else []
     shown = [_shortened(name) for name in names] if labelled else []
     if labelled:
         widths, height, gap = [box_width(name) for name in shown], _BOX_HEIGHT, _GAP
