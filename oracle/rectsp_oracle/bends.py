@@ -80,6 +80,7 @@ def _minimise(graph: Adjacency, deadline: Deadline, presolve: bool) -> int:
     deadline.check()
     from rectsp_oracle.models import all_embeddings, one_embedding
     from rectsp_oracle.solver import minimise, solve
+    from rectsp_oracle.stretches import with_stretches
 
     skeleton = Skeleton(graph)
     if skeleton.cycle_rank >= MANY_CYCLES and (rotation := skeleton.planar_rotation()):
@@ -93,7 +94,7 @@ def _minimise(graph: Adjacency, deadline: Deadline, presolve: bool) -> int:
     angles = all_embeddings(skeleton, Conditions(), deadline, most)
     angles.forbid_mirror_image()
     bends = _count_bends(angles, most)
-    solution = minimise(angles.model, deadline, presolve)
+    solution = minimise(angles.model, deadline, presolve, lambda: with_stretches(angles, deadline))
 
     before = len(graph)
     for dart, count in zip(skeleton.chains, bends, strict=True):

@@ -1,6 +1,6 @@
 """The second oracle: try every planar embedding.
 
-It shares only the reading of the input and the clock with the CP-SAT oracle.
+It shares only the reading and vetting of the input and the clock with the CP-SAT oracle.
 """
 
 from __future__ import annotations

@@ -35,28 +35,36 @@ def solve(
     return None if status == cp_model.INFEASIBLE else solver
 
 
-def minimise(model: cp_model.CpModel, deadline: Deadline, presolve: bool) -> cp_model.CpSolver:
+def minimise(
+    model: cp_model.CpModel,
+    deadline: Deadline,
+    presolve: bool,
+    strengthen: Callable[[], cp_model.CpModel],
+) -> cp_model.CpSolver:
     """The solver holding a solution of proved least cost, for a model that has one.
 
     Takes turns between unsatisfiable cores, which are quickest where the cost has local causes,
     and branch and bound on the LP, which is a flow once the embedding is chosen.
     """
     budget = FIRST_CONFLICT_BUDGET
+    # A budget holds for each core, and there are many.
+    by_cores = Attempt(model, presolve, use_lp=False, conflicts=budget // 3)
     while True:
-        # The budget holds for each core, and there are many.
-        for use_lp, conflicts in (False, budget // 3), (True, 2 * budget):
-            solver = _solver(Attempt(model, presolve, use_lp, conflicts), seconds=deadline.check())
-            solver.parameters.optimize_with_core = not use_lp
+        for attempt in by_cores, Attempt(model, presolve, use_lp=True, conflicts=budget):
+            solver = _solver(attempt, seconds=deadline.check())
+            solver.parameters.optimize_with_core = not attempt.use_lp
             solver.parameters.add_lp_constraints_lazily = False
             solver.parameters.cut_level = 0
-            status = _run_interruptibly(solver, model)
+            status = _run_interruptibly(solver, attempt.model)
             if status == cp_model.OPTIMAL:
                 return solver
             if status == cp_model.INFEASIBLE:
-                if not presolve:
+                if not attempt.presolve:
                     raise RuntimeError("CP-SAT found no solution where there is one")
-                presolve = False  # it has been wrong before
+                return minimise(model, deadline, False, strengthen)  # presolve's known fault
         budget = min(4 * budget, 2**50)
+        stronger = strengthen() if by_cores.model is model else by_cores.model
+        by_cores = Attempt(stronger, presolve=False, use_lp=False, conflicts=2 * budget)
 
 
 class Attempt(NamedTuple):

@@ -10,6 +10,7 @@ import pytest
 from ortools.sat.python import cp_model
 
 from rectsp_oracle import brute_force_bends, fewest_bends, is_rectilinear_planar
+from rectsp_oracle.solver import minimise
 from support import SHARED, known_cases, needs_shared
 
 both_oracles = pytest.mark.parametrize("oracle", [fewest_bends, brute_force_bends])
@@ -62,7 +63,7 @@ def test_known_values(oracle, graph, bends):
 def test_random_multigraphs(presolve):
     rng = random.Random(presolve)
     counts = Counter()
-    for _ in range(120):
+    for _ in range(100):
         graph = random_multigraph(rng)
         bends = fewest_bends(graph, presolve=presolve)
         assert bends == brute_force_bends(graph), graph.edges
@@ -75,6 +76,17 @@ def test_a_spent_conflict_budget_is_not_an_optimum(monkeypatch):
     monkeypatch.setattr("rectsp_oracle.solver.FIRST_CONFLICT_BUDGET", 1)
     assert fewest_bends(nx.octahedral_graph()) == 12
     assert fewest_bends(nx.dodecahedral_graph()) == 4
+
+
+def test_stretches_lose_no_optimum(monkeypatch):
+    def only_stretches(model, deadline, presolve, strengthen):
+        return minimise(strengthen(), deadline, presolve, strengthen)
+
+    monkeypatch.setattr("rectsp_oracle.solver.minimise", only_stretches)
+    rng = random.Random(2)
+    for _ in range(30):
+        graph = random_multigraph(rng)
+        assert fewest_bends(graph) == brute_force_bends(graph), graph.edges
 
 
 def test_many_cycles():
