@@ -10,7 +10,6 @@ from ..core.kernel import NONE, like
 from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
 from .block_test import INSPECTION, METHODS, SOLVER, Answer, answer
 from .forbidden import short_cycle
-from .rigid import is_planar
 from .shape import Shape
 
 PARTIAL_2_TREE = "partial-2-tree"
@@ -59,7 +58,7 @@ def decide(graph: Graph, time_limit: float | None) -> Decision:
     decision = Decision(graph, False, RIGID if rigid else PARTIAL_2_TREE, INSPECTION, forest)
     if len(short_cycle(graph.ends, graph.n)):
         return decision
-    decision.culprits = [block for block in rigid if not is_planar(block)][:1]
+    decision.culprits = [block for block in rigid if not block.planar][:1]
     if not decision.culprits:
         _Search(decision, forest, deadline).run()
     return decision

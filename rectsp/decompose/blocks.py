@@ -7,10 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..core.graph import Graph
-from ..core.kernel import NONE, Ints, as_list, ints, jitable, kernel, like
+from ..core.kernel import NONE, Ints, as_list, blank, ints, jitable, kernel, like
 from .chains import Chains, contract
 from .locality import localised
+from .planarity import embed
 from .spq import Tree, decompose
+from .spqr import spqr_tree
 
 INDEPENDENT_PARALLEL = "independent-parallel"
 SERIES_PARALLEL = "series-parallel"
@@ -40,6 +42,15 @@ class Block:
             return RIGID
         return INDEPENDENT_PARALLEL if self.tree.shared_pole == NONE else SERIES_PARALLEL
 
+    @cached_property
+    def clockwise(self) -> Ints | None:
+        """An embedding of the ways of `chains`, if there is one."""
+        return embed(self.chains.poles, len(self.chains.vertex))
+
+    @property
+    def planar(self) -> bool:
+        return self.kind != RIGID or self.clockwise is not None
+
     def chains_from(self, gate: int) -> Chains:
         return self.chains if gate == NONE else self._contract(gate)
 
@@ -47,6 +58,14 @@ class Block:
         if root == 0 and chains is self.chains:
             return self.tree
         return decompose(chains, len(self.edges), root)
+
+    def spqr_at(self, chains: Chains, root: int) -> Tree | None:
+        """`spqr_tree` for any chains of this block, which is embedded only once."""
+        if len(chains.length) == 1:  # a cycle
+            return self.tree_at(chains, 0)
+        if self.clockwise is None:
+            return None
+        return spqr_tree(chains, root, _carry_over(self.clockwise, self.chains, chains))
 
     def _contract(self, gate: int) -> Chains:
         return contract(self.ends, len(self.vertices), like(self.ends, self.corners), gate)
@@ -115,6 +134,19 @@ class BlockForest:
             if len(self.at[v]) == 2 and len(self.edges[self.at[v][1]]) > 1
         ]
         return Block(like(self.graph.ends, ends), vertices, edges, corners)
+
+
+@kernel
+def _carry_over(clockwise: Ints, old: Chains, new: Chains) -> Ints:
+    """The same embedding for other chains, which may also end at a gate of degree 2."""
+    way_of, result = blank(len(new.onward)), ints(len(new.start), NONE)
+    for way, dart in enumerate(new.start):
+        way_of[dart] = way
+    for way, dart in enumerate(old.start):
+        result[way_of[dart]] = way_of[old.start[clockwise[way]]]
+    if result[0] == NONE:
+        result[0], result[2] = 2, 0
+    return result
 
 
 @jitable
