@@ -1,0 +1,35 @@
+"""The invariant of an S-node's counters: each is a fixed linear function of the census.
+
+The coefficients are read off real calls. That is a guess, which the claims on `count_child` then
+prove by induction, so it holds whatever the counters are and in whichever order they are kept.
+"""
+
+from typing import Any
+
+from .drivers import pack
+from .lemmas import ALTERNATE, FULL, NO_ZERO, NOTHING, Census, Shape
+from .translate.values import Value, like
+
+_SAMPLES = (ALTERNATE, 0), (ALTERNATE, 1), (FULL, 1), (NO_ZERO, 2), (NOTHING, 0)
+
+
+def invariant(sets: Any, census: Census) -> Value:
+    start = sets.NO_CHILDREN
+    after = [sets.count_child(start, pack(sets, Shape(*sample)), 1) for sample in _SAMPLES]
+    counters = []
+    for base, *sampled in zip(start, *after, strict=True):
+        straight, turning, full, no_zero, nothing = (value - base for value in sampled)
+        turn = turning - straight
+        weights = straight, full - turn, no_zero - 2 * turn, nothing, turn
+        counters.append(base + sum(w * n for w, n in zip(weights, census, strict=True) if w))
+    return like(start, counters)
+
+
+def counted(sets: Any, census: Census) -> Any:
+    """The counters after really adding such children one by one."""
+    tally = sets.NO_CHILDREN
+    for count, child in census.children():
+        packed = pack(sets, child)
+        for _ in range(count):
+            tally = sets.count_child(tally, packed, 1)
+    return tally

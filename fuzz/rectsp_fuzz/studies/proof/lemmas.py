@@ -1,0 +1,133 @@
+"""The specification: the six shapes and Lemmas 1 to 3, as the paper has them.
+
+Nothing here comes from rectsp. A set is a pair of integers, which may be symbolic.
+"""
+
+from collections.abc import Callable
+from itertools import permutations, product
+from typing import NamedTuple, TypeAlias
+
+import z3
+
+from .translate.values import Condition, Value, every, merge, number, some
+
+Members: TypeAlias = Callable[[Value], Condition]  # whether a set holds σ
+
+ALTERNATE, FULL, NO_ZERO, NOTHING = range(4)  # [M mod 2, M]^2, [0,M]^1, [1,2]^1 and the empty set
+
+
+class Shape(NamedTuple):
+    kind: Value
+    top: Value
+
+    @staticmethod
+    def unknown(name: str) -> "Shape":
+        return Shape(*z3.Ints(f"{name}_kind {name}_top"))
+
+    def cases(self) -> dict[str, Condition]:
+        """Theorem 2's six shapes, and the empty set."""
+        kind, top = self
+        return {
+            "[0]": every(kind == ALTERNATE, top == 0),
+            "[1]": every(kind == ALTERNATE, top == 1),
+            "[1,2]^1": every(kind == NO_ZERO, top == 2),
+            "[0,M]^1": every(kind == FULL, top > 0),
+            "[0,M]^2": every(kind == ALTERNATE, top > 0, top % 2 == 0),
+            "[1,M]^2": every(kind == ALTERNATE, top > 1, top % 2 == 1),
+            "empty": every(kind == NOTHING, top == 0),
+        }
+
+    def regular(self) -> Condition:
+        return some(*self.cases().values())
+
+    def holds(self, sigma: Value) -> Condition:
+        kind, top = self
+        in_pattern = some(
+            every(kind == ALTERNATE, (top - sigma) % 2 == 0),
+            kind == FULL,
+            every(kind == NO_ZERO, sigma != 0),
+        )
+        return every(-top <= sigma, sigma <= top, in_pattern)
+
+    def __str__(self) -> str:
+        names = [name for name, met in self.cases().items() if met]
+        return names[0].replace("M", str(self.top)) if names else "a code of no set"
+
+
+def three_in_order(left: Shape, centre: Shape, right: Shape, sigma: Value) -> Condition:
+    """Lemma 1: σ = σ_l − 2 = σ_c = σ_r + 2."""
+    return every(left.holds(sigma + 2), centre.holds(sigma), right.holds(sigma - 2))
+
+
+def angle_sums() -> list[tuple[int, int]]:
+    """Lemma 3: each α_u^l + α_v^l with α_u^r + α_v^r, where 1 ≤ α_w^l + α_w^r ≤ 2 at a pole."""
+    at_pole = [(left, right) for left, right in product((0, 1), repeat=2) if left + right >= 1]
+    return sorted({(u[0] + v[0], u[1] + v[1]) for u, v in product(at_pole, repeat=2)})
+
+
+def two_in_order(left: Shape, right: Shape, sigma: Value) -> Condition:
+    """Lemma 3: σ = σ_l − α_u^l − α_v^l = σ_r + α_u^r + α_v^r."""
+    return some(*(every(left.holds(sigma + a), right.holds(sigma - b)) for a, b in angle_sums()))
+
+
+def parallel(*children: Shape) -> Members:
+    in_order: Callable[..., Condition] = two_in_order if len(children) == 2 else three_in_order
+    return lambda sigma: some(*(in_order(*order, sigma) for order in permutations(children)))
+
+
+def splits(a: Shape, b: Shape, sigma: Value, share: Value) -> Condition:
+    """Lemma 2: σ is the sum of a spirality of each child."""
+    return every(a.holds(share), b.holds(sigma - share))
+
+
+def series(a: Shape, b: Shape) -> Members:
+    """Lemma 2 with no quantifier. That the lowest three shares suffice is one of the claims."""
+
+    def members(sigma: Value) -> Condition:
+        lowest = merge(sigma - b.top > -a.top, sigma - b.top, -a.top)
+        return some(*(splits(a, b, sigma, lowest + step) for step in range(3)))
+
+    return members
+
+
+def chain(length: Value, corners: Value) -> Members:
+    """Each corner turns by ±1, and each other inner vertex by −1, 0 or 1."""
+    return series(Shape(ALTERNATE, corners), Shape(FULL, length - 1 - corners))
+
+
+class Census(NamedTuple):
+    """Any number of children of an S-node: how many have each kind, and the sum of their maxima."""
+
+    alternate: Value
+    full: Value
+    no_zero: Value
+    nothing: Value
+    total: Value
+
+    def size(self) -> Value:
+        return self.alternate + self.full + self.no_zero + self.nothing
+
+    def possible(self) -> Condition:
+        least = self.full + 2 * self.no_zero
+        exact = some(self.alternate + self.full > 0, self.total == least)
+        return every(*(count >= 0 for count in self), self.total >= least, exact)
+
+    def adding(self, child: Shape) -> "Census":
+        counts = [count + number(child.kind == kind) for kind, count in enumerate(self[:4])]
+        return Census._make([*counts, self.total + child.top])
+
+    def series(self) -> Shape:
+        """The set of their sums. That this is so is one of the claims."""
+        kind = merge(self.full + self.no_zero > 0, FULL, ALTERNATE)
+        kind = merge(every(self.no_zero == 1, self.total == 2), NO_ZERO, kind)
+        return Shape(*merge(self.nothing > 0, (NOTHING, 0), (kind, self.total)))
+
+    def children(self) -> list[tuple[int, Shape]]:
+        """Children with this census, each with how often it occurs."""
+        narrowest = [Shape(kind, top) for kind, top in enumerate((0, 1, 2, 0))]
+        groups = list(zip(self[:4], narrowest, strict=True))
+        if spare := self.total - self.full - 2 * self.no_zero:
+            count, (kind, top) = groups[FULL if self.full else ALTERNATE]
+            groups[kind] = count - 1, narrowest[kind]
+            groups.append((1, Shape(kind, top + spare)))
+        return [(count, child) for count, child in groups if count]
