@@ -1,147 +1,152 @@
-"""Decide and shape any series-parallel block from the profiles of its components."""
+"""Solve any planar block from the profiles of its components, with no bend or with the fewest.
+
+This is polynomial if the block is series-parallel. Only an R-node needs a search.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import TypeAlias
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
-from ..core.kernel import NONE
+from ..core.errors import Undecided
+from ..core.kernel import NONE, as_list, with_lists
+from ..decompose.blocks import RIGID, Block
 from ..decompose.chains import Chains
-from ..decompose.spq import P, Q, S, Tree
+from ..decompose.spq import Tree
+from ..decompose.spqr import skeleton
 from ..spirality.top_down import Courses
 from . import profiles
-from .profiles import CLOSED, OPEN, Profile, Spans
-
-# A boundary closes a cycle with a shortest path; the cycle turns by 4 and the two poles by 2.
-CYCLE_SLACK = 5
-
-
-@dataclass(frozen=True, slots=True, eq=False, repr=False)
-class Part:
-    """A component. An S-node is a balanced binary tree of these."""
-
-    kind: int
-    children: list[Part]
-    profile: Profile
-    distance: int  # between the poles
-    way: int = NONE
+from .courses import Task, assign_courses, chain_on_outer_face, split_parallel
+from .deadline import Deadline
+from .parts import Part, Profiler
+from .profiles import CLOSED, THIN, width
+from .rigid.network import network_of
+from .rigid.search import Minimum, find
 
 
-Target: TypeAlias = tuple[int, Spans, int]  # the heading of the leftmost edge, the spans, τ
+class Solution(NamedTuple):
+    bends: int
+    lower_bound: int  # less than `bends` only if time ran out
+    chains: Chains
+    tasks: Callable[[], list[Task]]  # what the root asks of its children
+
+    def courses(self) -> Courses:
+        return assign_courses(self.tasks())
 
 
-def chain_part(chains: Chains, way: int) -> Part:
-    edges = chains.length[way >> 1]
-    return Part(Q, [], profiles.chain(edges, chains.corners[way >> 1]), edges, way)
+def outer_angle(block: Block, gate: int) -> int:
+    """A bridge needs one free port at the gate. Another block needs two."""
+    return 1 if gate == NONE else 3 if gate in block.corners else 2
 
 
-def inside_parts(tree: Tree, chains: Chains) -> dict[int, Part]:
-    parts: dict[int, Part] = {}
-    for x in reversed(range(len(tree.kind))):
-        children = [parts[child] for child in range(tree.first[x], tree.first[x + 1])]
-        if tree.kind[x] == Q:
-            parts[x] = chain_part(chains, tree.way[x])
-        elif tree.kind[x] == P:
-            profile = profiles.bundle([child.profile for child in children])
-            parts[x] = Part(P, children, profile, min(child.distance for child in children))
-        else:
-            while len(children) > 1:
-                pairs = [_in_series(*children[i : i + 2]) for i in range(0, len(children) - 1, 2)]
-                children = pairs + children[2 * len(pairs) :]
-            parts[x] = children[0]
-    return parts
-
-
-def _in_series(a: Part, b: Part) -> Part:
-    return Part(S, [a, b], profiles.series(a.profile, b.profile), a.distance + b.distance)
-
-
-def closing(component: Profile, reference: Profile, outer_angle: int = 1) -> Target | None:
-    """The root test. The outer face needs `outer_angle` right angles at the source."""
-    for spans, turns in profiles.parallel(component, reference, CLOSED):
-        if 4 - spans[0] >= outer_angle:
-            return 0, spans, turns.nearest(sum(spans) // 2)
+def without_bends(block: Block, gate: int, deadline: Deadline) -> Solution | None:
+    """Most blocks do with an outer face at the root, which is far cheaper to try."""
+    for tree, chains in _rootings(block, gate):
+        for any_outer in (False, True) if gate == NONE else (False,):
+            profiler = Profiler(with_lists(chains), False, any_outer, deadline)
+            if found := _solve(tree, profiler, outer_angle(block, gate), 0):
+                return found
     return None
 
 
-def drawable_root(top: Part, reference: Part) -> int:
-    """A chain that lies on the outer face of some rectilinear drawing, or NONE."""
-    if closing(top.profile, reference.profile):
-        return reference.way >> 1
-    pending = [(top, reference.profile)]
-    while pending:
-        part, outside = pending.pop()
-        outside = profiles.clip(outside, part.distance + CYCLE_SLACK)
-        if not outside:
-            continue
-        if part.kind == Q:
-            if closing(outside, part.profile):
-                return part.way >> 1
-        elif part.kind == S:
-            a, b = part.children
-            pending.append((a, profiles.series(outside, profiles.reverse(b.profile))))
-            pending.append((b, profiles.series(profiles.reverse(a.profile), outside)))
-        else:
-            for child in part.children:
-                others = [other.profile for other in part.children if other is not child]
-                pending.append((child, profiles.bundle([outside, *others])))
-    return NONE
+def drawable_root(block: Block) -> int:
+    """A chain on the outer face of some drawing of a series-parallel block, or NONE."""
+    if (found := without_bends(block, NONE, Deadline())) is None:
+        return NONE
+    holders = [(part, target) for part, target in found.tasks() if target[1][2]]
+    return chain_on_outer_face(*holders[0]) if holders else 0
 
 
-def assign_turns(top: Part, reference: Part, target: Target) -> Courses:
-    """Go down from a target that `closing` found, and give every chain its course."""
-    courses: Courses = {}
-    pending = _split_parallel(top, reference, target, CLOSED)
-    while pending:
-        part, target = pending.pop()
-        if part.kind == Q:
-            courses[part.way] = target[0], target[2]
-        elif part.kind == S:
-            pending += _split_series(part.children[0], part.children[1], target)
-        elif len(part.children) == 2:
-            pending += _split_parallel(part.children[0], part.children[1], target)
-        else:
-            a, b, c = part.children
-            pending += _split_parallel(_pair(a, b), c, target) or _split_parallel(
-                _pair(a, c), b, target
-            )
-    return courses
+def fewest_bends(block: Block, gate: int, floor: int, deadline: Deadline) -> Solution:
+    """`floor` is a known lower bound. Raises Undecided if time runs out before any solution."""
+    found = []
+    for tree, chains in _rootings(block, gate):
+        profiler = Profiler(with_lists(chains), True, gate == NONE, deadline)
+        solution = _solve(tree, profiler, outer_angle(block, gate), floor)
+        assert solution is not None, "with bends, every planar block has a drawing"
+        found.append(solution)
+        if solution.bends <= floor:
+            break
+    return min(found, key=lambda solution: solution.bends)
 
 
-def _pair(a: Part, b: Part) -> Part:
-    return Part(P, [a, b], profiles.parallel(a.profile, b.profile), min(a.distance, b.distance))
+def _rootings(block: Block, gate: int) -> Iterator[tuple[Tree, Chains]]:
+    chains = block.chains_from(gate)
+    if gate == NONE:
+        roots = [NONE if block.kind == RIGID else 0]
+    else:  # the outer face touches two of the gate's chains, so one need not be tried
+        roots = list(range(as_list(block.ends).count(gate) - 1))
+    for root in roots:
+        tree = block.spqr_at(chains, root) if block.kind == RIGID else block.tree_at(chains, root)
+        assert tree is not None
+        yield with_lists(tree), chains
 
 
-def _split_series(first: Part, second: Part, target: Target) -> list[tuple[Part, Target]]:
-    heading, spans, tau = target
-    options = []
-    for spans_a, a in first.profile:
-        for spans_b, b in second.profile:
-            if (spans_a[0], spans_b[1]) != spans:
-                continue
-            for turn in profiles.joints(spans_a, spans_b):
-                # By mirror symmetry, t is among b's turns exactly when its spans minus t is.
-                fitting = a.meet(b.shifted(tau - turn - sum(spans_b)))
-                if fitting.bits:
-                    tau_a = fitting.nearest(sum(spans_a) // 2)
-                    tau_b = tau - turn - tau_a
-                    winding = abs(2 * tau_a - sum(spans_a)) + abs(2 * tau_b - sum(spans_b))
-                    options.append((winding, spans_a, tau_a, spans_b, tau_b))
-    _, spans_a, tau_a, spans_b, tau_b = min(options)
-    return [(first, (heading, spans_a, tau_a)), (second, (heading + tau - tau_b, spans_b, tau_b))]
+def _solve(tree: Tree, profiler: Profiler, angle: int, floor: int) -> Solution | None:
+    parts = {}
+    for x, part in profiler.upward(tree, top=int(tree.root == NONE)):
+        if not part.profile:
+            return None
+        parts[x] = part
+    if tree.root == NONE:
+        return _close_rigid(tree, [parts[x] for x in range(1, tree.first[1])], profiler, floor)
+    reference = profiler.chain(2 * tree.root)
+    if not parts:
+        return _close_cycle(reference, profiler, angle)
+    return _close_chain(parts[0], reference, profiler, angle)
 
 
-def _split_parallel(
-    one: Part, other: Part, target: Target, widest: int = OPEN
-) -> list[tuple[Part, Target]]:
-    heading, spans, tau = target
-    for left, right in (one, other), (other, one):
-        for spans_a, a in left.profile:
-            for spans_b, b in right.profile:
-                for joint_spans, drop in profiles.gaps(spans_a, spans_b, widest):
-                    if joint_spans == spans and a.has(tau) and b.has(tau - drop):
-                        return [
-                            (left, (heading, spans_a, tau)),
-                            (right, (heading + spans[0] - spans_b[0], spans_b, tau - drop)),
-                        ]
-    return []
+def _close_cycle(cycle: Part, profiler: Profiler, angle: int) -> Solution | None:
+    """The vertex where the chain begins and ends is convex, or flat if a bridge allows it."""
+    ((_, values),) = cycle.profile
+    turn = min((3, 4) if angle == 2 else (3,), key=values.cost)
+    if not profiler.with_bends and values.cost(turn):
+        return None
+    bends = int(values.cost(turn))
+    return Solution(bends, bends, profiler.chains, lambda: [(cycle, (0, THIN, turn))])
+
+
+def _close_chain(top: Part, reference: Part, profiler: Profiler, angle: int) -> Solution | None:
+    """The reference chain is one more parallel child, with `angle` left outside at its source."""
+    closed = profiles.parallel(top.profile, reference.profile, profiler.any_outer, CLOSED)
+    options = [
+        (values.cost(tau := values.cheapest(width(state) // 2)), state[2], (0, state, tau))
+        for state, values in closed
+        if 4 - state[0] >= angle
+    ]
+    if not options:
+        return None
+    bends, _, target = min(options)
+    return Solution(
+        int(bends),
+        int(bends),
+        profiler.chains,
+        lambda: split_parallel([(top, reference)], target, CLOSED),
+    )
+
+
+def _close_rigid(
+    tree: Tree, children: list[Part], profiler: Profiler, floor: int
+) -> Solution | None:
+    network = network_of(skeleton(tree, 0), [child.profile for child in children])
+    if network is None:
+        return None
+    choices = network.outer_choices(range(network.faces))
+    if profiler.with_bends:
+        search = Minimum(network, choices)
+        try:
+            search.run(profiler.deadline, floor)
+        except Undecided:
+            if search.best is None:
+                raise
+        witness, lower = search.best, int(max(search.lower, floor))
+    else:
+        witness, lower = find(network, choices, profiler.deadline), 0
+    if witness is None:
+        return None
+    return Solution(
+        witness.bends,
+        lower,
+        profiler.chains,
+        lambda: list(zip(children, network.targets(witness, 0), strict=True)),
+    )

@@ -99,11 +99,9 @@ def component_tree(graph: Graph, block: Block, root_edge: int = NONE) -> Compone
 
 
 def _drawable_root(block: Block) -> int:
+    if block.kind != INDEPENDENT_PARALLEL:
+        return polynomial.drawable_root(block)
     rooted = RootedBlock(block, 0)
-    if not len(rooted.tree.kind):
-        return 0
-    if block.kind == INDEPENDENT_PARALLEL:
-        return linear.drawable_root(rooted.tree, rooted.chains, rooted.inside)
-    assert rooted.parts is not None
-    reference = polynomial.chain_part(with_lists(block.chains), 0)
-    return polynomial.drawable_root(rooted.parts[0], reference)
+    return (
+        linear.drawable_root(rooted.tree, rooted.chains, rooted.inside) if len(rooted.inside) else 0
+    )

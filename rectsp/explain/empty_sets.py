@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..core.kernel import NONE, Ints, ints, kernel, like, with_lists
-from ..decide import polynomial, profiles
+from ..decide import profiles
+from ..decide.parts import Part, Profiler
 from ..decompose.blocks import INDEPENDENT_PARALLEL, Block
 from ..decompose.chains import Chains
 from ..decompose.spq import P, Q, S, Tree
@@ -28,11 +29,11 @@ class RootedBlock:
     def __init__(self, block: Block, root: int) -> None:
         self.block, self.chains = block, block.chains
         self.tree = block.tree_at(self.chains, root)
-        self.parts: dict[int, polynomial.Part] | None = None
+        self.parts: dict[int, Part] | None = None
         if block.kind == INDEPENDENT_PARALLEL:
             self.inside = linear.inside_sets(self.tree, self.chains)
         else:
-            self.parts = polynomial.inside_parts(with_lists(self.tree), with_lists(self.chains))
+            self.parts = dict(Profiler(with_lists(self.chains)).upward(with_lists(self.tree)))
             marks = [0 if self.parts[x].profile else EMPTY for x in range(len(self.parts))]
             self.inside = like(block.ends, marks)
 

@@ -12,10 +12,10 @@ from ..core.kernel import as_list, with_lists
 from ..core.paths import breadth_first, incidence, shortest_path
 from ..decide.block_test import INSPECTION
 from ..decide.forbidden import crowded_star, short_cycle
-from ..decide.rigid import is_planar
 from ..decide.verdict import DEGREE_ABOVE_4, Decision, decide
 from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
 from ..decompose.chains import darts_of
+from ..decompose.planarity import embed
 from .empty_sets import Clash, suspects
 
 DEGREE, LOOP, PARALLEL_EDGES, TRIANGLE = "degree", "loop", "parallel edges", "triangle"
@@ -147,7 +147,7 @@ def _crossing_part(graph: Graph, block: Block) -> list[int]:
     edges = list(dict.fromkeys(edge for v in reached for _, edge in near[v]))
 
     def crosses(part: Graph) -> bool:
-        return not is_planar(as_one_block(part))
+        return embed(part.ends, part.n) is None
 
     size = 16
     while size < len(edges) and not crosses(subgraph(graph, edges[:size])):

@@ -43,7 +43,7 @@ def search(most_edges: int) -> Iterator[dict[str, Any]]:
 
 
 def _too_wide(profile: Profile) -> bool:
-    return any(turns.low < -WIDEST for _, turns in profile)
+    return any(turns.window().start < -WIDEST for _, turns in profile)
 
 
 def _compositions(by_size: list[list[_Known]], size: int) -> Iterator[_Known]:
@@ -54,7 +54,7 @@ def _compositions(by_size: list[list[_Known]], size: int) -> Iterator[_Known]:
                 yield _Known(S(a.term, b.term), profiles.series(a.profile, b.profile), False)
             if 2 * part <= size and not a.parallel and not b.parallel:
                 yield _Known(P(a.term, b.term), profiles.parallel(a.profile, b.profile), True)
-    thin = [[k for k in listed if k.profile[0][0] == (0, 0)] for listed in by_size]
+    thin = [[k for k in listed if k.profile[0][0] == profiles.THIN] for listed in by_size]
     for sizes in combinations_with_replacement(range(1, size), 3):
         if sum(sizes) == size:
             for three in product(*(thin[part] for part in sizes)):

@@ -1,0 +1,126 @@
+"""A minimum-cost flow with convex costs, which is mended rather than redone after each change.
+
+Invariant: every arc's amount minimises its cost less the rise in potential along it. So `bound`,
+the dual objective, is a lower bound at all times, and is the cost once no node is short. A search
+changes a few arcs thousands of times and needs the cuts and potentials, which OR-Tools' flows
+neither keep nor give.
+"""
+
+from bisect import bisect_left, bisect_right
+from heapq import heappop, heappush
+from math import inf
+
+from ...core.kernel import NONE
+from ..convex import Convex
+from ..deadline import Deadline
+
+
+class Flow:
+    """Arc a runs from `ends[2a]` to `ends[2a + 1]`. The dart d pushes a unit away from ends[d]."""
+
+    def __init__(
+        self, supply: list[int], ends: list[int], costs: list[Convex], start: list[int]
+    ) -> None:
+        self.ends, self.costs, self.amount = ends, costs, start
+        self.excess = supply.copy()
+        self.into: list[list[tuple[int, int]]] = [[] for _ in supply]
+        for dart, node in enumerate(ends):
+            self.into[ends[dart ^ 1]].append((dart, node))
+            self.excess[node] += start[dart >> 1] if dart & 1 else -start[dart >> 1]
+        self.price: list[float] = [0] * len(ends)
+        self.moved: set[int] = set()  # for the caller to empty
+        self.restart([0] * len(supply))
+
+    def restart(self, potential: list[float]) -> None:
+        """Take other potentials, which must leave every arc a cheapest amount."""
+        self.potential, self._short = potential, []
+        self.bound = -sum(p * excess for p, excess in zip(potential, self.excess, strict=True))
+        for arc, cost in enumerate(self.costs):
+            self.bound += cost.at(self.amount[arc])
+            self.change(arc, cost)
+        self._short = [node for node, excess in enumerate(self.excess) if excess < 0]
+
+    def rise(self, arc: int) -> float:
+        return self.potential[self.ends[2 * arc + 1]] - self.potential[self.ends[2 * arc]]
+
+    def change(self, arc: int, cost: Convex) -> None:
+        old = self.amount[arc]
+        new = cost.lowest(self.rise(arc), old)
+        if new != old or cost is not self.costs[arc]:
+            self.bound += cost.at(new) - self.costs[arc].at(old)
+            self.costs[arc] = cost
+            self.supply(self.ends[2 * arc], old - new)
+            self.supply(self.ends[2 * arc + 1], new - old)
+        self._set(arc, new)
+
+    def supply(self, node: int, more: int) -> None:
+        self.excess[node] += more
+        self.bound -= more * self.potential[node]
+        if more < 0:
+            self._short.append(node)
+
+    def balance(self, limit: float, deadline: Deadline) -> set[int] | None:
+        """Serve the nodes that are short, until the bound passes `limit`.
+
+        If that is impossible, returns nodes that are short together, and that no more can enter.
+        """
+        short, excess = self._short, self.excess
+        while short and self.bound <= limit:
+            if excess[short[-1]] >= 0:
+                short.pop()
+                continue
+            deadline.check()
+            node, onward = self._nearest_excess(short[-1])
+            if node == NONE:
+                return set(onward)
+            excess[node] -= 1
+            while (dart := onward[node]) != NONE:
+                self._set(dart >> 1, self.amount[dart >> 1] + (-1 if dart & 1 else 1))
+                node = self.ends[dart ^ 1]
+            excess[node] += 1
+        return None
+
+    def _set(self, arc: int, amount: int) -> None:
+        knots, _, slopes = self.costs[arc]
+        self.amount[arc] = amount
+        self.price[2 * arc] = slopes[bisect_right(knots, amount)]
+        self.price[2 * arc + 1] = -slopes[bisect_left(knots, amount)]
+        self.moved.add(arc)
+
+    def _nearest_excess(self, goal: int) -> tuple[int, dict[int, int]]:
+        """Dijkstra's search backwards, breadth first while it is free. Makes the path free."""
+        into, price, potential, excess = self.into, self.price, self.potential, self.excess
+        onward, queue = {goal: NONE}, [goal]
+        levels: list[tuple[float, list[int]]] = [(0, queue)]
+        dearer: list[tuple[float, int]] = []
+        while excess[found := queue[-1]] <= 0:
+            distance = levels[-1][0]
+            for node in queue:
+                here = potential[node]
+                for dart, other in into[node]:
+                    if other in onward or price[dart] == inf:
+                        continue
+                    if reduced := price[dart] + potential[other] - here:
+                        heappush(dearer, (distance + reduced, dart))
+                        continue
+                    onward[other] = dart
+                    if excess[other] > 0:
+                        self._raise(levels)
+                        return other, onward
+                    queue.append(other)
+            while dearer and self.ends[dearer[0][1]] in onward:
+                heappop(dearer)
+            if not dearer:
+                return NONE, onward
+            distance, dart = heappop(dearer)
+            onward[self.ends[dart]], queue = dart, [self.ends[dart]]
+            levels.append((distance, queue))
+        self._raise(levels)
+        return found, onward
+
+    def _raise(self, levels: list[tuple[float, list[int]]]) -> None:
+        for distance, nodes in levels:
+            if step := levels[-1][0] - distance:
+                for node in nodes:
+                    self.potential[node] += step
+                    self.bound -= step * self.excess[node]
