@@ -1,0 +1,150 @@
+"""The fewest bends of a whole graph: each block's, under the best choice of outermost block.
+
+A block costs more if it must have its gate on its outer face, and that surplus is its penalty.
+Moving the root of a component changes the gates only along one path of blocks, so only paths with
+penalties on them are worth a look.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from ..core.errors import Undecided
+from ..core.graph import Graph
+from ..core.kernel import NONE, as_list, like
+from ..decompose.blocks import BlockForest
+from .block_test import answer
+from .deadline import Deadline
+from .polynomial import fewest_bends
+from .shape import Shape
+from .subdivision import piece_directions, subdivided
+
+LOOP_BENDS = 3  # a loop needs so many, and with a vertex at each it is a block like any other
+
+
+class Bent(NamedTuple):
+    shape: Shape | None  # of a subdivision; None if time ran out before every block had one
+    lower_bound: int
+
+
+class _Found(NamedTuple):
+    bends: int
+    lower_bound: int
+    pieces: Callable[[], list[Sequence[int]]]
+
+
+def minimise_bends(graph: Graph, deadline: Deadline) -> Bent:
+    """The graph must be planar, with degrees of at most 4."""
+    loops = {edge: LOOP_BENDS for edge, (u, v) in enumerate(graph.pairs()) if u == v}
+    blocks = _Blocks(BlockForest(subdivided(graph, loops)[0]), deadline)
+    shape = None
+    with suppress(Undecided):
+        shape = blocks.shape()
+    return Bent(shape, blocks.lower_bound() + sum(loops.values()))
+
+
+class _Blocks:
+    def __init__(self, forest: BlockForest, deadline: Deadline) -> None:
+        self.forest, self.deadline = forest, deadline
+        self.known: dict[tuple[int, int], _Found] = {}
+        self.floors: dict[int, int] = {}  # for a block with any outer face
+        self.proved: dict[int, int] = {}  # the same under the best root, for whole components
+        self.inexact: set[int] = set()
+        self.edges = sum(len(block.edges) for block in forest.cyclic.values())
+
+    def lower_bound(self) -> int:
+        return sum((self.floors | self.proved).values())
+
+    def shape(self) -> Shape:
+        forest, components = self.forest, []
+        seen: set[int] = set()
+        for label in sorted(forest.cyclic, key=self._size, reverse=True):
+            if label not in seen:
+                components.append(forest.walk(label))
+                seen.update(components[-1])
+        # Small ones first, since they rarely need their share of the time.
+        rooted = [self._best_gates(gates) for gates in reversed(components)]
+        pieces: dict[int, Sequence[int]] = {}
+        for label, gate in (pair for gates in rooted for pair in gates.items()):
+            if block := forest.cyclic.get(label):
+                pieces.update(
+                    zip(map(int, block.edges), self._ask(label, gate).pieces(), strict=True)
+                )
+        counts = {edge: len(own) - 1 for edge, own in pieces.items() if len(own) > 1}
+        graph, numbers = subdivided(forest.graph, counts)
+        directions = [NONE] * graph.m
+        for edge, own in pieces.items():
+            for piece, direction in zip(numbers.get(edge, [edge]), own, strict=True):
+                directions[piece] = direction
+        roots = [int(forest.cyclic[next(iter(gates))].edges[0]) for gates in rooted]
+        return Shape(graph, like(graph.ends, directions), roots)
+
+    def _size(self, label: int) -> int:
+        return len(self.forest.cyclic[label].edges)
+
+    def _best_gates(self, gates: dict[int, int]) -> dict[int, int]:
+        blocks = [label for label in gates if label in self.forest.cyclic]
+        for label in sorted(blocks, key=self._size):
+            self._ask(label, gates[label])
+        try:
+            gates = self.forest.walk(self._best_root(gates))
+        except Undecided:
+            return gates
+        if self.inexact.isdisjoint(blocks):
+            self.proved.update({label: self._bends(label, gates[label]) for label in blocks})
+        return gates
+
+    def _best_root(self, gates: dict[int, int]) -> int:
+        root, *others = gates
+        parent = {
+            b: next(a for a in self.forest.at[gates[b]] if gates[a] != gates[b]) for b in others
+        }
+        penalty = {
+            b: self._bends(b, gate) and self._bends(b, gate) - self._bends(b, NONE)
+            for b, gate in gates.items()
+        }
+        beyond = dict.fromkeys(gates, 0)  # the most that a path down from a block can save
+        for label in reversed(others):
+            beyond[parent[label]] = max(beyond[parent[label]], beyond[label] + penalty[label])
+        change = {root: 0}  # in the total, if the root moves there
+        best = 0, root
+        for label in others:
+            above, saving = parent[label], penalty[label] + beyond[label]
+            if above in change and change[above] - saving < best[0]:
+                facing = self._bends(above, gates[label])
+                change[label] = (
+                    change[above] + (facing and facing - self._bends(above, NONE)) - penalty[label]
+                )
+                if change[label] < best[0]:
+                    best = change[label], label
+        return best[1]
+
+    def _bends(self, label: int, gate: int) -> int:
+        return self._ask(label, gate).bends if label in self.forest.cyclic else 0
+
+    def _ask(self, label: int, gate: int) -> _Found:
+        if (label, gate) not in self.known:
+            self.known[label, gate] = self._solve(label, gate)
+        return self.known[label, gate]
+
+    def _solve(self, label: int, gate: int) -> _Found:
+        block, floor = self.forest.cyclic[label], self.floors.get(label, 0)
+        local = NONE if gate == NONE else block.vertices.index(gate)
+        share = max(0.5, self._size(label) / self.edges)
+        if not floor:
+            drawable, _, directions = answer(block, local, share * self.deadline.left() / 2)
+            if directions:
+                return _Found(0, 0, lambda: [[d] for d in as_list(directions())])
+            floor = int(drawable is False)
+        if gate == NONE:
+            self.floors[label] = floor
+        else:
+            floor = max(floor, self._ask(label, NONE).lower_bound)
+        found = fewest_bends(block, local, floor, Deadline.after(share * self.deadline.left()))
+        if gate == NONE:
+            self.floors[label] = found.lower_bound
+        if found.lower_bound < found.bends:
+            self.inexact.add(label)
+        return _Found(found.bends, found.lower_bound, lambda: piece_directions(block, local, found))
