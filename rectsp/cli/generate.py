@@ -1,6 +1,5 @@
 """`rectsp generate`."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from random import Random
 
@@ -8,6 +7,7 @@ from ..core.graph import from_pairs
 from ..spirality import families
 from ..spirality.expressions import edges_of
 from .console import YES
+from .shared import add_output_arguments
 
 SUMMARY = "write a graph from a family"
 
@@ -28,19 +28,14 @@ def add_arguments(generate: ArgumentParser) -> None:
         term=lambda a: families.random_graph(a.vertices, a.verdict == "yes", Random(a.seed))
     )
     for family in bound, shape, random:
-        family.add_argument(
-            "-o", "--out", help="a graph file (default: an edge list on standard output)"
-        )
+        add_output_arguments(family, drawing=False)
 
 
 def main(arguments: Namespace) -> int:
-    from ..formats.writers.writing import format_for, render, write
+    from ..formats.writers.writing import format_for, write
 
-    if arguments.out:
-        format_for(arguments.out, drawing=False)
+    path = arguments.out or "-"
+    format = arguments.to or format_for(path, drawing=False)
     graph = from_pairs(edges_of(arguments.term(arguments)), vertices=(0, 1))
-    if arguments.out:
-        write(arguments.out, graph, None)
-    else:
-        sys.stdout.write(render(graph, None, "edgelist"))
+    write(path, graph, None, format=format)
     return YES

@@ -8,6 +8,7 @@ from itertools import islice
 from ..core.errors import InputError
 from ..core.graph import Graph
 from ..explain.reasons import show
+from ..formats.options import DRAWING_FORMATS, GRAPH_FORMATS
 from ..formats.reading import add_read_arguments, options_from, read
 from ..result import DEFAULT_TIME_LIMIT, Result
 from . import console
@@ -31,6 +32,18 @@ def add_input_arguments(command: ArgumentParser, one_graph: bool) -> None:
         help="the solver's time for each graph (default: %(default)g)",
     )
     add_read_arguments(command)
+
+
+def add_output_arguments(command: ArgumentParser, drawing: bool) -> None:
+    formats = DRAWING_FORMATS if drawing else GRAPH_FORMATS
+    where = "the file to write; - is standard output" + ("" if drawing else " (the default)")
+    command.add_argument("-o", "--out", required=drawing, default="-", help=where)
+    command.add_argument(
+        "--to",
+        choices=formats,
+        metavar="FORMAT",
+        help=f"%(choices)s (default: by the extension, and {formats[0]} for -)",
+    )
 
 
 def notify(line: str) -> None:

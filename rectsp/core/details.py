@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, field
@@ -22,7 +23,7 @@ class Link(NamedTuple):
     id: Hashable = None
 
 
-@dataclass(eq=False)
+@dataclass
 class Details:
     """A sequence is empty if the file has no such thing. All but `links` go by vertex number."""
 
@@ -32,10 +33,28 @@ class Details:
     nodes: Sequence[Attributes] = ()
     links: Sequence[Link] = ()
     attributes: Attributes = field(default_factory=dict)  # of the graph itself
+    node_defaults: Attributes = field(default_factory=dict)
+    edge_defaults: Attributes = field(default_factory=dict)
     directed: bool = False
+    multigraph: bool = False  # the file says so, whether or not an edge repeats
+    format: str = ""
+    ids: Sequence[Hashable] = ()  # which in GML need not be the names
     parents: Sequence[int | None] = ()  # the group that each vertex lies in
     boxes: Collection[int] = ()  # groups with no edge of their own, which pictures leave out
-    distinct_labels: list[Any] | None = None  # kept by `Graph.label`
+    distinct_labels: list[Any] | None = field(default=None, compare=False)  # kept by `Graph.label`
+
+
+def position(value: Any) -> Position | None:
+    """Two finite numbers, perhaps with a third, as a sequence or as text such as "0,1.5!"."""
+    if isinstance(value, str):
+        value = value.strip("()[]! ").replace(",", " ").split()
+    if not (isinstance(value, list | tuple) and 2 <= len(value) <= 3):
+        return None
+    try:
+        x, y = float(value[0]), float(value[1])
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return (x, y) if math.isfinite(x + y) else None
 
 
 def distinct_labels(labels: Sequence[str | None], names: Sequence[Any]) -> list[Any]:

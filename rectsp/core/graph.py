@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from io import IOBase
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from .details import Details, distinct_labels
+from .details import Attributes, Details, Position, distinct_labels, position
 from .errors import InputError
+from .frames import frame_edges, is_frame
 from .kernel import COMPILE_FROM_EDGES, Ints, as_array, as_list
 
 if TYPE_CHECKING:
@@ -19,6 +21,7 @@ GraphLike: TypeAlias = "nx.Graph[Any] | NDArray[Any] | Iterable[Iterable[Any]] |
 Edge: TypeAlias = tuple[Any, Any]
 
 LABEL_KEY = "rectsp_label"  # in a networkx graph's `graph`: the node attribute that holds labels
+BOXES_KEY = "rectsp_box"  # there, and on each node that is a group box
 
 
 class Graph(NamedTuple):
@@ -62,6 +65,23 @@ class Graph(NamedTuple):
         names = self.all_names()
         return [(names[u], names[v]) for u, v in self.pairs()]
 
+    def link_edges(self) -> Sequence[int]:
+        """The edge that each of `details.links` has become."""
+        links = self.details.links if self.details else ()
+        if len(links) in (0, self.m):
+            return range(len(links))
+        edge = {frozenset(pair): e for e, pair in enumerate(self.pairs())}
+        return [edge[frozenset(link[:2])] for link in links]
+
+    def bends(self) -> list[Sequence[Position]]:
+        """Each edge's bend points in the file, from its first end to its second."""
+        first: dict[int, Sequence[Position]] = {}
+        for e, link in zip(
+            self.link_edges(), self.details.links if self.details else (), strict=True
+        ):
+            first.setdefault(e, link.bends)
+        return [first.get(e, ()) for e in range(self.m)]
+
 
 def as_graph(value: GraphLike) -> Graph:
     if isinstance(value, Graph):
@@ -69,13 +89,18 @@ def as_graph(value: GraphLike) -> Graph:
     # A library that is not loaded cannot have made the value.
     networkx, numpy = sys.modules.get("networkx"), sys.modules.get("numpy")
     if networkx and isinstance(value, networkx.Graph):
-        return _from_networkx(value)._replace(details=_labels_of(value))
+        return _from_networkx(value)._replace(details=_details_of(value))
+    if is_frame(value):
+        return as_graph(frame_edges(value))
     if numpy and isinstance(value, numpy.ndarray):
         return from_array(value)
-    if isinstance(value, str | bytes | dict) or not isinstance(value, Iterable):
+    # These yield something other than edges. `G.edges` is a mapping, but a set as well.
+    keyed = isinstance(value, Mapping) and not isinstance(value, Set)
+    text = isinstance(value, str | bytes | IOBase)
+    if keyed or text or hasattr(value, "tocoo") or not isinstance(value, Iterable):
         raise TypeError(
-            "expected a networkx graph, an iterable of pairs or an (m, 2) integer array, "
-            f"not {type(value).__name__} (read_graphs reads files)"
+            "expected a networkx graph, an iterable of pairs, an (m, 2) integer array or a data "
+            f"frame, not {type(value).__name__} (read_graphs reads files)"
         )
     return from_pairs(value)
 
@@ -88,7 +113,7 @@ def from_pairs(
     ends: list[int] = []
     for pair in pairs:
         try:
-            u, v = pair
+            u, v = () if isinstance(pair, dict) else pair  # a record would give its keys
             ends += index.setdefault(u, len(index)), index.setdefault(v, len(index))
         except (TypeError, ValueError):
             raise InputError(
@@ -105,6 +130,8 @@ def from_array(array: NDArray[Any], multigraph: bool = False) -> Graph:
         return Graph([], [])
     if array.ndim != 2 or array.shape[1] != 2 or array.dtype.kind not in "iu":
         raise InputError(f"expected an (m, 2) integer array, not {array.dtype} {array.shape}")
+    if isinstance(mask := getattr(array, "mask", None), np.ndarray) and mask.any():
+        raise InputError("the array has masked entries")
     flat = np.asarray(array).ravel()
     if flat.min() >= 0 and (top := int(flat.max())) < 4 * flat.size:
         occurs = np.zeros(top + 1, np.bool_)
@@ -142,20 +169,48 @@ def to_networkx(graph: Graph) -> nx.Graph[Any]:
     ends = as_list(graph.ends)
     result: nx.Graph[Any] = nx.Graph() if _distinct_in_list(ends) == ends else nx.MultiGraph()
     result.add_nodes_from(graph.all_names())
-    result.add_edges_from(graph.named_edges())
-    if graph.details and graph.details.labels:
-        result.graph[LABEL_KEY] = "label"
-        for name, label in zip(graph.all_names(), graph.details.labels, strict=True):
-            if label:
-                result.nodes[name]["label"] = label
+    if graph.details:
+        _add_details(result, graph, graph.details)
+    else:
+        result.add_edges_from(graph.named_edges())
     return result
 
 
-def _labels_of(graph: Any) -> Details | None:
-    if not isinstance(key := graph.graph.get(LABEL_KEY), str):
-        return None
-    labels = (label for _, label in graph.nodes(data=key))
-    return Details(labels=[None if label is None else str(label) for label in labels])
+def _add_details(result: Any, graph: Graph, details: Details) -> None:
+    def plain(attributes: Attributes) -> Attributes:  # networkx's writers take no subclass of str
+        return {k: str(v) if isinstance(v, str) else v for k, v in attributes.items()}
+
+    names = graph.all_names()
+    edges = [(names[link.source], names[link.target], link.attributes) for link in details.links]
+    result.add_edges_from((u, v, plain(details.edge_defaults | data)) for u, v, data in edges)
+    if not edges:
+        result.add_edges_from(graph.named_edges())
+    result.graph.update(plain(details.attributes))
+    for name, attributes in zip(names, details.nodes, strict=False):
+        result.nodes[name].update(plain(details.node_defaults | attributes))
+    for name, at in zip(names, details.positions, strict=False):
+        if at and position(result.nodes[name].get("pos", at)):  # "pos" can mean other things
+            result.nodes[name]["pos"] = at
+    for name, label in zip(names, details.labels, strict=False):
+        if label and str(result.nodes[name].get("label")) != label:
+            result.nodes[name]["label"] = label
+    if details.labels:
+        result.graph[LABEL_KEY] = "label"
+    if details.boxes:
+        result.graph[BOXES_KEY] = True
+        for v in details.boxes:
+            result.nodes[names[v]][BOXES_KEY] = True
+
+
+def _details_of(graph: Any) -> Details | None:
+    """What pictures and reasons need of a graph that `to_networkx` has marked."""
+    details = Details()
+    if isinstance(key := graph.graph.get(LABEL_KEY), str):
+        details.labels = [x if x is None else str(x) for _, x in graph.nodes(data=key)]
+    if graph.graph.get(BOXES_KEY):
+        marks = enumerate(graph.nodes(data=BOXES_KEY))
+        details.boxes = {v for v, (name, box) in marks if box and not graph.degree(name)}
+    return details if details.labels or details.boxes else None
 
 
 def _from_networkx(graph: Any) -> Graph:

@@ -3,9 +3,8 @@
 import os
 import re
 
-from ..core.errors import InputError
-from . import graph6
-from .options import TABLES
+from . import foreign, graph6, lists, planar_code
+from .options import TABLES, ReadOptions
 
 EXTENSIONS = {
     extension: format
@@ -18,7 +17,9 @@ EXTENSIONS = {
         "gexf": ".gexf",
         "gml": ".gml",
         "dot": ".dot .gv",
-        "json": ".json",
+        "json": ".json .cyjs .jgf",
+        "sif": ".sif",
+        "planar_code": ".pc .plc .planar_code .planarcode",
         "graph6": ".g6 .graph6",
         "sparse6": ".s6 .sparse6",
     }.items()
@@ -30,20 +31,8 @@ _SIGNATURES = {
     "graphml": r"\s*<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml|gexf)",  # one reader takes GEXF too
     "dot": rf'{_GAP}(?i:(?:strict\s+)?(?:di)?graph)\b{_GAP}(?:"[^"]*"|<[^\n]*>|[\w.-]+)?{_GAP}\{{',
     "gml": rf'(?:{_GAP}\w++[ \t]++(?:"[^"]*"|[\d.]++))*+{_GAP}graph{_GAP}\[',
+    "corpus": rf"{_GAP}rectsp-corpus[ \t]+\d+\s+(?:[^\n]*\n)*?[ \t]*sparse6[ \t]*:",
     "json": r'\s*(?:\{\s*["}]|\[\s*[\[{\]])',
-}
-# Each of these would pass for an edge list of the wrong graph.
-_FOREIGN = {
-    "Pajek": r"(?i:\*(?:vertices|network|edges|arcs))\b",
-    "DIMACS": r"p +[a-z]+ +\d+ +\d+ *$",
-    "Matrix Market": r"%+MatrixMarket",
-    "LEDA": r"LEDA\.GRAPH",
-    "Tulip": r"\(tlp\b",
-    "UCINET DL": r"(?i:dl[\s,]+n *=)",
-    "GDF or VNA": r"nodedef>|(?i:\*(?:node|tie) data)",
-    "Mermaid": r"(?:graph|flowchart) +(?:TD|TB|BT|LR|RL);? *$",
-    "nauty's digraph6 or planar code": r">>(?:digraph6|planar_code)|&[?-~]+$",
-    "HTML or SVG": r"<(?:html|svg|table)\b",
 }
 
 
@@ -62,20 +51,24 @@ def is_graph6(start: bytes) -> bool:
     return graph6.is_well_formed(first)
 
 
-def by_content(text: str, claimed: str | None) -> str:
+def by_content(text: str, claimed: str | None, options: ReadOptions) -> str:
     """Text and table extensions are put on anything, so a signature overrules them."""
-    if claimed not in (None, *TABLES):
+    if claimed not in (None, "sif", *TABLES):
         return claimed
     start = text[:65536]
+    if claimed != "sif" and is_graph6(start.encode(errors="replace")):  # it may start with [ or {
+        return "graph6"
     for format, signature in _SIGNATURES.items():
         if re.match(signature, start, re.DOTALL):
             return format
-    if is_graph6(start.encode(errors="replace")):
-        return "graph6"
-    for name, signature in _FOREIGN.items():
-        if re.search(rf"^[ \t]*(?:{signature})", start, re.MULTILINE):
-            raise InputError(
-                f"this looks like {name}, which rectsp does not read; "
-                "convert it, or pass --format edgelist if it is an edge list"
-            )
-    return claimed or "edgelist"
+    if not options.describe_table:
+        if claimed == "sif":
+            from .sif import is_pairs
+
+            return "edgelist" if is_pairs(text) else "sif"
+        if planar_code.is_ascii(start.encode(errors="replace")):
+            return "plantri"
+        if listed := lists.which(text):
+            return listed
+        foreign.refuse_by_name(text)
+    return claimed if claimed in TABLES else "edgelist"

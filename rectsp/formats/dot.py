@@ -1,132 +1,76 @@
-"""Read Graphviz's DOT language, for its nodes and edges."""
+"""Read Graphviz's DOT language. Attributes stay as they are spelled, escapes included."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections import ChainMap
+from collections.abc import Collection, Hashable, Iterator
+from dataclasses import replace
+from html import unescape
 from itertools import pairwise, product
 
+from ..core.details import Attributes, position
 from ..core.errors import InputError
-from ..core.graph import Graph, from_pairs
+from ..core.graph import Graph
+from .declared import Declared, Edge, Node, points
+from .dot_tokens import Html, Tokens
 from .limits import check_depth, check_size
 from .options import Notify, ReadOptions
 from .text import place
-
-_LETTER = r"(?:[A-Za-z_]|[^\x00-\x7f])"
-_TOKEN = re.compile(
-    rf"""(?: [ \t\n\f] | (?://|\#)[^\n]*+ | /\*.*?\*/ )*+
-    (?: (?P<word> {_LETTER}(?:{_LETTER}|[0-9])*+
-                | -?(?>\.[0-9]++|[0-9]++\.?[0-9]*+)(?!{_LETTER}|\.) )
-      | "(?P<quoted> (?:[^"\\]++|\\.)*+ )"
-      | (?P<symbol> --|->|.|\Z ) )""",
-    re.VERBOSE | re.DOTALL,
-)
-_KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
-_ESCAPES = {'\\"': '"', "\\\n": ""}
-_ANGLE = re.compile("[<>]")
-
-
-class _Tokens:
-    """`kind` is "id", a keyword, a symbol, or "" at the end."""
-
-    def __init__(self, text: str) -> None:
-        self.text, self.start, self.end = text, 0, 0
-        self.kind = self.value = ""
-
-    def advance(self) -> None:
-        match = _TOKEN.match(self.text, self.end)
-        assert match and match.lastgroup
-        group = match.lastgroup
-        self.kind, self.value, self.start, self.end = "id", match[group], *match.span(group)
-        if group == "quoted":
-            self.end += 1
-            if "\\" in self.value:
-                self.value = re.sub(r"(?s)\\.", lambda m: _ESCAPES.get(m[0], m[0]), self.value)
-        elif self.value == "<":
-            self._html()
-        elif group == "symbol" or self.value.lower() in _KEYWORDS:
-            self.kind = self.value.lower()
-
-    def _html(self) -> None:
-        depth = 0
-        for angle in _ANGLE.finditer(self.text, self.start):
-            depth += 1 if angle[0] == "<" else -1
-            if not depth:
-                self.value, self.end = self.text[self.start + 1 : angle.start()], angle.end()
-                return
-        raise InputError("an HTML string is never closed")
-
-    def take(self, *kinds: str) -> bool:
-        if found := self.kind in kinds:
-            self.advance()
-        return found
-
-    def expect(self, *kinds: str) -> None:
-        if not self.take(*kinds):
-            rest = self.text[self.start : self.start + 20].partition("\n")[0]
-            wanted = "a name" if kinds == ("id",) else repr(kinds[0])
-            raise InputError(f"expected {wanted}, found {repr(rest) if rest else 'the end'}")
-
-    def name(self) -> str:
-        parts: list[str] = []
-        while not parts or self.take("+"):
-            parts.append(self.value)
-            self.expect("id")
-        return "".join(parts)
-
-    def skip_attributes(self) -> None:
-        while self.take("["):
-            while not self.take("]"):
-                self.name()
-                if self.take("="):
-                    self.name()
-                self.take(",", ";")
 
 
 class _Scope:
     """A graph or subgraph. Naming a subgraph again adds to it."""
 
-    def __init__(self) -> None:
+    def __init__(self, outer: _Scope | None = None) -> None:
         self.nodes: dict[str, None] = {}
         self.named: dict[str, _Scope] = {}
         self.operands: list[Collection[str]] = []  # of the statement being read
+        self.settings: dict[str, ChainMap[str, str]] = {
+            kind: outer.settings[kind].new_child() if outer else ChainMap()
+            for kind in ("graph", "node", "edge")
+        }
+
+    def defaults(self, kind: str) -> Attributes:
+        return dict(self.settings[kind]) if any(self.settings[kind].maps) else {}
 
 
 def parse(text: str, options: ReadOptions, notify: Notify) -> Iterator[Graph]:
-    tokens = _Tokens(text)
+    tokens = Tokens(text)
     try:
         tokens.advance()
         while tokens.kind:
-            strict = tokens.take("strict")
+            declared, strict = Declared("dot"), tokens.take("strict")
+            declared.details.directed = tokens.kind == "digraph"
             tokens.expect("graph", "digraph")
             if tokens.kind == "id":
-                tokens.name()
+                declared.details.attributes["name"] = tokens.name()
             tokens.expect("{")
-            nodes, edges = _body(tokens)
-            graph = from_pairs(edges, nodes, options.multigraph and not strict)
-            # Graphviz shows a doubled backslash as one, but tells the two spellings apart.
-            shown = [name.replace("\\\\", "\\") for name in nodes]
-            yield graph._replace(names=shown) if len(set(shown)) == graph.n else graph
+            _body(tokens, declared)
+            if strict:
+                _join_repeats(declared)
+            yield _graph(
+                declared, replace(options, multigraph=False) if strict else options, notify
+            )
             tokens.take(";")
     except InputError as error:
         raise InputError(f"{place(text, tokens.start)}: {error}") from None
 
 
-def _body(tokens: _Tokens) -> tuple[Collection[str], list[tuple[str, str]]]:
+def _body(tokens: Tokens, declared: Declared) -> None:
     """Read up to the graph's closing brace. Each turn reads one operand or one setting."""
     scopes = [_Scope()]
-    edges: list[tuple[str, str]] = []
     while True:
-        scope = scopes[-1]
+        scope, kind = scopes[-1], tokens.kind
         if not scope.operands:
             if tokens.take("graph", "node", "edge", ";"):
-                tokens.skip_attributes()
+                scope.settings.get(kind, ChainMap()).update(tokens.attributes())
                 continue
-        elif tokens.kind == "}":
+        elif kind == "}":
             tokens.expect("id")
-        if tokens.kind in ("subgraph", "{"):
-            named = tokens.take("subgraph") and tokens.kind == "id"
-            scopes.append(scope.named.setdefault(tokens.name(), _Scope()) if named else _Scope())
+        if kind in ("subgraph", "{"):
+            named, inner = tokens.take("subgraph") and tokens.kind == "id", _Scope(scope)
+            scopes.append(scope.named.setdefault(tokens.name(), inner) if named else inner)
             check_depth(len(scopes))
             tokens.expect("{")
             continue
@@ -134,29 +78,79 @@ def _body(tokens: _Tokens) -> tuple[Collection[str], list[tuple[str, str]]]:
         if tokens.take("}"):
             operand = scopes.pop().nodes
             if not scopes:
-                return operand, edges
+                declared.details.attributes |= scope.defaults("graph")
+                return
             scope = scopes[-1]
         else:
             first = tokens.name()
             if not scope.operands and tokens.take("="):
-                tokens.name()
+                scope.settings["graph"][first] = tokens.name()
                 continue
             operand = _node_list(first, tokens)
+            for name in operand:
+                if name not in declared.nodes:
+                    declared.node(name, Node(scope.defaults("node")))
         scope.nodes.update(operand)
         scope.operands.append(operand)
         if not tokens.take("--", "->"):
-            tokens.skip_attributes()
+            attributes = tokens.attributes()
+            for name in operand if len(scope.operands) == 1 and kind == "id" else ():
+                declared.nodes[name].attributes.update(attributes)
             for tails, heads in pairwise(scope.operands):
-                check_size(edges=len(edges) + len(tails) * len(heads))
-                edges += product(tails, heads)
+                check_size(edges=len(declared.edges) + len(tails) * len(heads))
+                data = scope.defaults("edge") | attributes
+                declared.edges += (Edge(u, v, data) for u, v in product(tails, heads))
             scope.operands = []
 
 
-def _node_list(first: str, tokens: _Tokens) -> dict[str, None]:
-    nodes = {first: None}
+def _node_list(first: str, tokens: Tokens) -> dict[str, None]:
+    nodes = {str(first): None}
     while True:
         while tokens.take(":"):  # a port
             tokens.name()
         if not tokens.take(","):
             return nodes
-        nodes[tokens.name()] = None
+        nodes[str(tokens.name())] = None
+
+
+def _join_repeats(declared: Declared) -> None:
+    """In a strict graph, naming an edge again adds to its attributes."""
+    edges: dict[Hashable, Edge] = {}
+    for edge in declared.edges:
+        key = edge[:2] if declared.details.directed else frozenset(edge[:2])
+        known = edges.get(key, edge)
+        edges[key] = known._replace(attributes=known.attributes | edge.attributes)
+    declared.edges = list(edges.values())
+
+
+def _graph(declared: Declared, options: ReadOptions, notify: Notify) -> Graph:
+    for name, node in declared.nodes.items():
+        hidden = node.attributes.get("style") == "invis"  # as we write a group box
+        declared.nodes[name] = node._replace(
+            at=position(node.attributes.get("pos")), is_group=hidden
+        )
+    for e, edge in enumerate(declared.edges):
+        if spline := edge.attributes.get("pos"):  # every third point lies on the curve
+            declared.edges[e] = edge._replace(bends=points(spline.split())[3:-1:3])
+    declared.edited = True  # `pos` is all that counts
+    graph, details = declared.graph(options, notify), declared.details
+    labels = [*map(_label, graph.names, details.nodes)]
+    details.labels = labels if any(labels) else []
+    # Graphviz shows a doubled backslash as one, but tells the two spellings apart.
+    shown = [name.replace("\\\\", "\\") for name in graph.names]
+    return graph._replace(names=shown) if len(set(shown)) == graph.n else graph
+
+
+def _label(name: str, attributes: Attributes) -> str | None:
+    """The text that Graphviz would show."""
+    label: str = attributes.get("label", "\\N")
+    if label == "\\N":
+        return None
+    if isinstance(label, Html):
+        lines = re.sub(r"(?i)<br[^>]*>|</t[dr]>", "\n", label)
+        return unescape(re.sub(r"<[^>]*>", "", lines)).strip()
+    if attributes.get("shape") in ("record", "Mrecord"):
+        label = re.sub(r"(?<!\\)(?:<[^>]*>|[{}|])", " ", label)
+    meanings = {"N": name, "n": "\n", "l": "\n", "r": "\n"}
+    label = re.sub(r"\\(.)", lambda match: meanings.get(match[1], match[1]), label)
+    return re.sub(r"&#?\w+;", lambda match: unescape(match[0]), label).strip()

@@ -34,6 +34,12 @@ def decode_lines(lines: Iterable[bytes]) -> Iterator[tuple[str, Graph]]:
             raise InputError(f"line {number}: {error}") from None
 
 
+def decode_corpus(lines: Iterable[bytes]) -> Iterator[tuple[str, Graph]]:
+    """The harness's corpus files, which hold a sparse6 line among other fields."""
+    fields = (line.partition(b":") for line in lines)
+    return decode_lines(value * (key.strip() == b"sparse6") for key, _, value in fields)
+
+
 def is_well_formed(line: bytes) -> bool:
     try:
         _split(line)
@@ -126,7 +132,7 @@ def _sparse_ends(n: int, body: bytes) -> list[int]:
 
 
 def _width(n: int) -> int:
-    return max(1, (n - 1).bit_length())
+    return max(0, n - 1).bit_length()
 
 
 def _dense_length(n: int) -> int:

@@ -1,13 +1,17 @@
 """Read GraphML and GEXF. Nested graphs are flattened; entities and DTDs are never used."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator
+from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from ..core.errors import InputError
 from ..core.graph import Graph
-from .declared import Declared, hyperedge
+from .declared import Declared, Edge, Node, hyperedge
 from .limits import check_depth
+from .markup_data import Keys
 from .options import Notify, ReadOptions
 
 # The elements that hold structure, by parent. Inside <data>, anything may occur.
@@ -22,52 +26,102 @@ _CHILDREN = {
     "edge": {"graph"},
 }
 _STRUCTURE = set().union(*_CHILDREN.values())
-_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
-_EXTERNAL_DTD = re.compile(r"<!DOCTYPE\s[^<>\[]*>")
+_DECLARATION = re.compile(r"\A(\s*)<\?xml\s[^>]*>")
+_EXTERNAL_DTD = re.compile(r"(?s)\A((?:\s|<!--.*?-->|<\?.*?\?>)*+)<!DOCTYPE\s[^<>\[]*>")
+_DIRECTED = {"true": True, "1": True, "directed": True} | dict.fromkeys(
+    ("false", "0", "undirected", "mutual"), False
+)
 
 
-def parse(text: str, options: ReadOptions, notify: Notify) -> Iterator[Graph]:
-    graphs: list[Declared] = []
-    parents = [""]
+class _Reader:
+    """Builds elements, but lets go of each node and edge once it is declared."""
 
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        check_depth(len(parents))
-        parent, name = parents[-1], tag.rpartition(":")[2].lower()
+    def __init__(self) -> None:
+        self.graphs: list[Declared] = []
+        self.tree, self.keys = TreeBuilder(), Keys()
+        self.roles = [""]  # each open element's name, or "data" for all that is inside data
+        self.open: list[Element] = []
+        self.groups: list[str | None] = [None]  # the open nodes
+        self.directed = [False]  # for each open graph
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        check_depth(len(self.roles))
+        parent, role = self.roles[-1], (name := tag.rpartition(":")[2].lower())
+        self.open.append(self.tree.start(name, attributes))
         if name not in _CHILDREN.get(parent, ()):
             if parent != "data":
                 _check_ignorable(name, parent)
-            name = "data" if parent == "data" or name in ("data", "default") else name
-        elif name == "graph" and len(parents) == 2:
-            graphs.append(Declared())
-        elif name == "node":
-            graphs[-1].node(attributes.get("id"))
-        elif name == "edge":
-            graphs[-1].edge(attributes.get("source"), attributes.get("target"))
-        parents.append(name)
+            role = "data" if parent == "data" or name in ("data", "default") else name
+        elif name == "graph":
+            default = attributes.get("edgedefault") or attributes.get("defaultedgetype")
+            self.directed.append(_DIRECTED.get(default or "", self.directed[-1]))
+            if len(self.roles) == 2:
+                self.graphs.append(Declared(parent))
+        elif name == "node":  # before the nodes inside it
+            self.graphs[-1].node(attributes.get("id"), Node({}))
+            self.groups.append(attributes["id"])
+        self.roles.append(role)
 
+    def end(self, _: str) -> None:
+        role, element = self.roles.pop(), self.open.pop()
+        self.tree.end(element.tag)
+        if role == "node":
+            id = self.groups.pop()
+            data, places = self.keys.read(element)
+            parent = element.get("pid", self.groups[-1])
+            is_group = "yfiles.foldertype" in element.attrib
+            self.graphs[-1].nodes[id] = Node(data, next(iter(places), None), parent, is_group)
+        elif role == "edge":
+            get = element.get
+            directed = _DIRECTED.get(get("directed") or get("type", ""), self.directed[-1])
+            data, bends = self.keys.read(element)
+            edge = Edge(get("source"), get("target"), data, directed, bends, get("id"))
+            self.graphs[-1].edge(edge)
+        elif role == "graph":
+            directed = self.directed.pop()
+            if len(self.roles) == 2:
+                self.graphs[-1].details.directed = directed
+                self.graphs[-1].details.attributes = self.keys.read(element)[0]
+        elif role in ("key", "attributes"):
+            self.keys.declare(element)
+        elif not self.open:
+            for declared in self.graphs:
+                self.keys.describe(declared, element)
+        if role in ("node", "edge"):
+            del self.open[-1][-1]
+
+
+def parse(text: str, options: ReadOptions, notify: Notify) -> Iterator[Graph]:
     def doctype(*_: object) -> None:
         raise InputError("the DOCTYPE has declarations of its own; XML entities are never expanded")
 
-    parser = expat.ParserCreate()
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda _: parents.pop()
+    reader, parser = _Reader(), expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartElementHandler = reader.start
+    parser.EndElementHandler = reader.end
+    parser.CharacterDataHandler = reader.tree.data
     parser.StartDoctypeDeclHandler = doctype
     # The text is decoded already. And while a DTD is named, expat drops an unknown entity from
     # an id without a word, which could merge two nodes.
     for prolog in _DECLARATION, _EXTERNAL_DTD:
-        text = prolog.sub(lambda match: "\n" * match[0].count("\n"), text, count=1)
+        if found := prolog.match(text):
+            text = (
+                found[1] + "\n" * text.count("\n", found.end(1), found.end()) + text[found.end() :]
+            )
     try:
         parser.Parse(text.encode(errors="replace"), True)
     except expat.ExpatError as error:
         raise InputError(f"line {error.lineno}: bad XML: {expat.ErrorString(error.code)}") from None
     except InputError as error:
         raise InputError(f"line {parser.CurrentLineNumber}: {error}") from None
-    return (declared.graph(options, notify) for declared in graphs)
+    return (declared.graph(options, notify) for declared in reader.graphs)
 
 
 def _check_ignorable(name: str, parent: str) -> None:
     if not parent:
-        raise InputError(f"the root element <{name:.40}> is neither <graphml> nor <gexf>")
+        known = {"graph": "XGMML", "gxl": "GXL", "svg": "SVG", "mxfile": "draw.io", "html": "HTML"}
+        guess = f"; this looks like {known[name]}" if name in known else ""
+        raise InputError(f"the root element <{name:.40}> is neither <graphml> nor <gexf>{guess}")
     if name in ("hyperedge", "endpoint"):
         raise hyperedge()
     if name in ("locator", "include"):

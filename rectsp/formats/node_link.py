@@ -2,18 +2,21 @@
 
 import json
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import accumulate
 from typing import Any
 
+from ..core.details import Attributes
 from ..core.errors import InputError
 from ..core.graph import Graph
-from .declared import Declared, hyperedge
+from .declared import PARENT_KEY, VERSION_KEY, Declared, Edge, Node, hyperedge
+from .json_dialects import AT, BY_ID, PARENT, documents, is_graph, not_read
 from .limits import check_depth
 from .options import Notify, ReadOptions
 
 _NOT_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
 _SPACE = re.compile(r"\s*")
+_ID_KEYS = ("id", "key", "name", "index")
 _END_KEYS = (("source", "target"), ("from", "to"))
 
 
@@ -30,8 +33,7 @@ def parse(text: str, options: ReadOptions, notify: Notify) -> Iterator[Graph]:
             raise InputError(f"{where}: bad JSON: {error.msg}") from None
         except ValueError as error:
             raise InputError(f"bad JSON: {error}") from None
-        several = isinstance(value, list) and value and all(map(_is_graph, value))
-        for document in value if several else [value]:
+        for document in documents(value):
             yield _declared(document, options).graph(options, notify)
 
 
@@ -45,17 +47,11 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return result
 
 
-def _is_graph(value: Any) -> bool:
-    return isinstance(value, dict) and ("links" in value or "edges" in value)
-
-
 def _declared(document: Any, options: ReadOptions) -> Declared:
-    if isinstance(document, list):
-        document = {"edges": document}
     if isinstance(document, dict) and document.get("hyperedges"):
         raise hyperedge()
-    if not _is_graph(document):
-        raise InputError('not node-link JSON: there is no "links" or "edges" at the top')
+    if not is_graph(document):
+        raise not_read(document, 'not node-link JSON: there is no "links" or "edges" at the top')
     lists = [document[key] for key in ("links", "edges") if key in document]
     nodes = document.get("nodes", [])
     if not all(isinstance(value, list) for value in (nodes, *lists)):
@@ -63,39 +59,63 @@ def _declared(document: Any, options: ReadOptions) -> Declared:
     if all(lists) and lists[0] != lists[-1]:
         raise InputError('"links" and "edges" are both there, and differ')
     # d3 refers to nodes by position, so their names need not differ.
-    labels = [node.get("name") for node in nodes if isinstance(node, dict)]
-    if len(labels) == len(nodes) > len(set(map(str, labels))):
-        nodes = [{key: node[key] for key in node if key != "name"} for node in nodes]
-    declared, number, kind = Declared(), 0, "node"
+    names = [node.get("name") for node in nodes if isinstance(node, dict)]
+    repeated = len(names) == len(nodes) > len(set(map(str, names)))
+    keys = [key for key in _ID_KEYS if not (repeated and key == "name")]
+    declared, number, kind = Declared("json"), 0, "node"
     try:
         for number, node in enumerate(nodes):
-            declared.node(_name(node, default=number))
+            declared.node(_name(node, number, keys), _node(node))
         kind = "edge"
         for number, link in enumerate(lists[0] or lists[-1]):  # noqa: B007 (names the error)
-            declared.edge(*map(_name, _ends(link)))
+            declared.edge(_edge(link))
     except InputError as error:
         raise InputError(f"{kind} {number + 1}: {error}") from None
-    _resolve(declared, options.links)
+    _resolve(declared, options.links or ("id" if document.get(BY_ID) else None))
+    details = declared.details
+    details.directed = document.get("directed") is True
+    details.multigraph = document.get("multigraph") is True
+    details.attributes = dict(data) if isinstance(data := document.get("graph"), dict) else {}
+    if type(document.get("format")) is int:
+        details.attributes[VERSION_KEY] = document["format"]
     return declared
 
 
-def _ends(link: Any) -> list[Any]:
+def _node(node: Any) -> Node:
+    if not isinstance(node, dict):
+        return Node({})
+    data = _attributes(node, "id" if "id" in node else "key", AT, PARENT, PARENT_KEY)
+    return Node(data, node.get(AT), _name(node.get(PARENT, node.get(PARENT_KEY))))
+
+
+def _edge(link: Any) -> Edge:
     if isinstance(link, dict):
         for source, target in _END_KEYS:
             if source in link:
-                return [link[source], link.get(target)]
-        raise InputError('it has no "source" and "target" (hyperedges are not supported)')
+                data = _attributes(link, source, target)
+                directed = data.pop("directed") if type(data.get("directed")) is bool else None
+                return Edge(_name(link[source]), _name(link.get(target)), data, directed)
+        raise not_read(link, 'it has no "source" and "target"')
     if not isinstance(link, list) or len(link) < 2:
         raise InputError(f"{link!r:.40} is not a pair of nodes")
     if len(link) > 2 and not (len(link) == 3 and isinstance(link[2], dict | float)):
         raise hyperedge()
-    return link[:2]
+    data = link[2] if link[2:] else {}
+    return Edge(
+        _name(link[0]), _name(link[1]), data if isinstance(data, dict) else {"weight": data}
+    )
 
 
-def _name(value: Any, default: Hashable = None) -> Hashable:
+def _attributes(item: dict[Any, Any], *structure: Any) -> Attributes:
+    data = {key: value for key, value in item.items() if key not in structure}
+    if "id" not in item and isinstance(data.get("attributes"), dict):  # graphology
+        data |= data.pop("attributes")
+    return data
+
+
+def _name(value: Any, default: Hashable = None, keys: Sequence[str] = _ID_KEYS) -> Hashable:
     """d3 writes whole node objects as a link's ends; networkx writes tuples as lists."""
     if isinstance(value, dict):
-        keys = ("id", "key", "name", "index")
         value = next((value[key] for key in keys if key in value), default)
     if isinstance(value, list):
         lists = [value]
@@ -115,24 +135,26 @@ def _name(value: Any, default: Hashable = None) -> Hashable:
 
 def _resolve(declared: Declared, links: str | None) -> None:
     """Make the ends ids. Old d3 files give positions, and some files quote only one side."""
-    ids = list(declared.labels)
-    ends = dict.fromkeys(end for edge in declared.edges for end in edge)
-    if not ids or (links != "index" and all(end in declared.labels for end in ends)):
+    ids = list(declared.nodes)
+    ends = dict.fromkeys(end for edge in declared.edges for end in edge[:2])
+    if not ids or (links != "index" and all(end in declared.nodes for end in ends)):
         return
     by_text = {str(id): id for id in ids}
-    by_id = {end: end if end in declared.labels else by_text.get(str(end), end) for end in ends}
+    by_id = {end: end if end in declared.nodes else by_text.get(str(end), end) for end in ends}
     by_index: dict[Hashable, Hashable] = {i: id for i, id in enumerate(ids) if i in ends}
     positional = len(by_index) == len(ends)
     if links == "index" and not positional:
         raise InputError("--links index needs every end to be a position in the node list")
     if links is None and positional and by_id != by_index:
-        if any(id in declared.labels for id in by_id.values()):
+        if any(id in declared.nodes for id in by_id.values()):
             raise InputError(
                 "the links could refer to node ids or to positions in the node list; "
                 "pass --links id or --links index"
             )
         links = "index"
-    if any(isinstance(end, tuple) and end not in declared.labels for end in ends):
+    if any(isinstance(end, tuple) and end not in declared.nodes for end in ends):
         raise hyperedge()
     meaning = by_index if links == "index" else by_id
-    declared.edges = [(meaning[u], meaning[v]) for u, v in declared.edges]
+    declared.edges = [
+        e._replace(source=meaning[e.source], target=meaning[e.target]) for e in declared.edges
+    ]

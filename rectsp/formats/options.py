@@ -14,7 +14,14 @@ if TYPE_CHECKING:
 Notify: TypeAlias = Callable[[str], object]
 
 TABLES = ("edgelist", "csv", "tsv", "adjlist")
-FORMATS = (*TABLES, "graphml", "gexf", "gml", "dot", "json", "graph6", "sparse6")
+FORMATS = (
+    *TABLES,
+    *("graphml", "gexf", "gml", "dot", "json", "sif", "graph6", "sparse6"),
+    *("planar_code", "plantri", "showg", "hog", "corpus"),
+)
+# For writing. The first is what standard output gets.
+DRAWING_FORMATS = ("svg", "json", "graphml", "dot", "gml", "gexf")
+GRAPH_FORMATS = ("edgelist", "csv", "sparse6", "graph6", *DRAWING_FORMATS[1:])
 _CHOICES = {"format": FORMATS, "names": ("text", "number"), "links": ("id", "index")}
 
 
@@ -32,6 +39,7 @@ class ReadOptions:
     comments: bool | None = None
     names: str | None = None
     links: str | None = None
+    edge_data: bool = False  # keep a table's other columns, which slows a large one down
 
     def __post_init__(self) -> None:
         for option, choices in _CHOICES.items():
@@ -50,6 +58,11 @@ class ReadOptions:
         return [str(column).strip() for column in given or ()]
 
     @property
+    def describe_table(self) -> bool:
+        """Whether the user has said how the rows and columns of a table lie."""
+        return bool(self.delimiter or self.columns or self.skip or self.header)
+
+    @property
     def separator(self) -> str | None:
         """The delimiter as a character. A space stands for any run of white space."""
         return {"tab": "\t", "\\t": "\t", "space": " "}.get(self.delimiter or "", self.delimiter)
@@ -58,6 +71,7 @@ class ReadOptions:
 def add_read_arguments(parser: ArgumentParser) -> None:
     from argparse import BooleanOptionalAction as Switch
 
+    parser.set_defaults(edge_data=False)
     add = parser.add_argument_group("reading (needed only where a file is ambiguous)").add_argument
     add("--format", choices=FORMATS, metavar="FORMAT", help=", ".join(FORMATS))
     add("--encoding", help="text encoding, such as cp1252 (default: UTF-8, or as marked)")

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError
 from ..core.graph import Graph, to_networkx
-from . import detect, graph6, source, text
+from . import detect, graph6, planar_code, source, text
 from .options import TABLES, Notify, ReadOptions, add_read_arguments, options_from
 
 if TYPE_CHECKING:
@@ -20,8 +20,19 @@ if TYPE_CHECKING:
 
 __all__ = ["ReadOptions", "add_read_arguments", "options_from", "read", "read_graphs"]
 
-_LINE_FORMATS = ("graph6", "sparse6")
-_MODULES = {"graphml": "markup", "gexf": "markup", "gml": "gml", "dot": "dot", "json": "node_link"}
+_BY_LINE = {
+    "graph6": graph6.decode_lines,
+    "sparse6": graph6.decode_lines,
+    "plantri": planar_code.decode_lines,
+    "corpus": graph6.decode_corpus,
+}
+_MODULES = {
+    "graphml": "markup",
+    "gexf": "markup",
+    "json": "node_link",
+    "showg": "lists",
+    "hog": "lists",
+}
 
 
 def read_graphs(
@@ -38,14 +49,14 @@ def read_graphs(
     names: str | None = None,
     links: str | None = None,
 ) -> Iterator[nx.Graph[Any]]:
-    """Yield each graph in a file as an undirected networkx graph, without attributes.
+    """Yield each graph in a file as an undirected networkx graph, with its attributes.
 
-    Reads edge lists, CSV, GraphML, GML, DOT, GEXF, graph6, sparse6 and node-link JSON, gzipped
-    or not. The keywords are the command's flags of the same names. A malformed or ambiguous
-    file raises `InputError`; merged edges and skipped rows are reported as warnings.
+    Nodes have `label` and `pos` (y upward) where the file gives them. Every format of the command
+    is read, and the keywords are its flags of the same names. A malformed or ambiguous file raises
+    `InputError`; merged edges and skipped rows are reported as warnings.
     """
     options = ReadOptions(
-        format, encoding, delimiter, header, columns, multigraph, skip, comments, names, links
+        format, encoding, delimiter, header, columns, multigraph, skip, comments, names, links, True
     )
     notices: list[str] = []
     for _, graph in read(path, options, notices.append):
@@ -87,26 +98,40 @@ def _graphs(
 ) -> Iterator[tuple[str, Graph]]:
     claimed = options.format or detect.by_extension(path)
     start, pieces = source.peek(pieces, 1)
-    if claimed is None or claimed in _LINE_FORMATS:
+    if claimed == "planar_code" and not (options.format or b"\0" in start):
+        claimed = None  # the extension is put on plantri's text too
+    if claimed == "planar_code" or planar_code.is_planar_code(start):
+        yield from planar_code.decode(pieces)
+        return
+    if claimed is None or claimed in _BY_LINE:
         if start.strip().isalpha():  # a graph or a title: the next line tells
             start, pieces = source.peek(pieces, 2)
-        if detect.is_graph6(start):
+        if claimed in (None, "graph6", "sparse6") and detect.is_graph6(start):
             yield from graph6.decode_lines(source.lines(pieces))
+            return
+        if not options.describe_table and planar_code.is_ascii(start):
+            yield from planar_code.decode_lines(source.lines(pieces))
             return
     content = text.decode(source.whole(pieces), options.encoding, claimed)
     if not content or content.isspace():
         return
-    format = options.format or detect.by_content(content, claimed)
-    if format in _LINE_FORMATS:
-        yield from graph6.decode_lines(content.encode(errors="replace").splitlines())
-        return
+    format = options.format or detect.by_content(content, claimed, options)
+    if format in _BY_LINE:
+        yield from _BY_LINE[format](content.encode(errors="replace").splitlines())
+    else:
+        yield from _parsed(content, format, options, notify)
+
+
+def _parsed(
+    content: str, format: str, options: ReadOptions, notify: Notify
+) -> Iterator[tuple[str, Graph]]:
     notices: list[str] = []  # held back, so that a refused file gives its one line only
     if format in TABLES:
         from .tables.reading import parse
 
         graphs = [parse(content, format, options, notices.append)]
     else:
-        reader = import_module(f".{_MODULES[format]}", __package__)
+        reader = import_module(f".{_MODULES.get(format, format)}", __package__)
         graphs = list(reader.parse(content, options, notices.append))
     if not graphs:
         raise InputError("there is no graph in it")

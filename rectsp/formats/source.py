@@ -98,6 +98,8 @@ def peek(pieces: Iterator[bytes], line_count: int) -> tuple[bytes, Iterator[byte
         if (piece := next(pieces, None)) is None:
             break
         start += piece
+        if b"\0" in piece:  # binary data has no lines to wait for
+            break
     return start, chain([start], pieces)
 
 

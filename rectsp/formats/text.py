@@ -30,16 +30,15 @@ def decode(data: bytes, encoding: str | None, format: str | None) -> str:
     try:
         text = data.decode(chosen)
     except UnicodeDecodeError as error:
-        if not (marked or encoding) and _is_latin(data, format):
-            text = data.decode("latin-1")
-        elif b"\0" in data and chosen == "utf-8":
+        if not (marked or encoding) and (page := _code_page(data, format)):
+            return decode(data, page, format)
+        if b"\0" in data and chosen == "utf-8":
             raise InputError("this is binary data, not a graph file") from None
-        else:
-            line = data.count(b"\n", 0, error.start) + 1
-            raise InputError(
-                f"line {line}: byte 0x{data[error.start]:02x} is not {chosen.upper()}; "
-                "name the encoding with --encoding (cp1252 for Western Windows)"
-            ) from None
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"line {line}: byte 0x{data[error.start]:02x} is not {chosen.upper()}; "
+            "name the encoding with --encoding (cp1252 for Western Windows)"
+        ) from None
     except (LookupError, ValueError):
         raise InputError(f"unknown text encoding {chosen!r}; name one with --encoding") from None
     if "\0" in text:
@@ -66,9 +65,11 @@ def _implied(data: bytes) -> str:
     return "utf-8"
 
 
-def _is_latin(data: bytes, format: str | None) -> bool:
-    """GML is Latin-1 by definition, and DOT can say that it is."""
+def _code_page(data: bytes, format: str | None) -> str | None:
+    """GML is Latin-1 by definition, and DOT can name its character set."""
     if format == "gml" or (format is None and re.search(rb"\bnode\s*\[\s*id\s+\d", data)):
-        return True
-    charset = rb'(?i)charset\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1)\b'
-    return format in ("dot", None) and bool(re.search(charset, data))
+        return "latin-1"
+    named = re.search(rb'(?i)charset"?\s*=\s*"?([\w-]+)', data)
+    if not named or format not in ("dot", "edgelist", None):
+        return None
+    return re.sub(r"(?i)^big-5$", "big5", named[1].decode())

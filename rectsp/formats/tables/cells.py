@@ -8,8 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...core.errors import InputError
+from ...core.headings import end_columns
 from ..options import ReadOptions
-from .headers import end_columns
 
 SAMPLE_LINES = 200
 DELIMITERS = "\t;,| "  # by priority: a later one may well occur inside an earlier one's cells
@@ -29,6 +29,7 @@ class Rows(NamedTuple):
     lines: list[int]
     comments: list[tuple[int, str]]
     quoted: set[str]  # cells that stood in quotes, and so are meant as they are
+    dicts: dict[int, str]  # by line, what networkx wrote after the edge
 
 
 def split(text: str, format: str, options: ReadOptions) -> Rows:
@@ -42,7 +43,7 @@ def split(text: str, format: str, options: ReadOptions) -> Rows:
     if delimiter is None:
         data = (line for line in lines[first:] if line.strip() and not is_comment(line))
         delimiter = _guess(list(islice(data, SAMPLE_LINES)), spreadsheet)
-    rows = Rows(delimiter, [], [], [], set())
+    rows = Rows(delimiter, [], [], [], set(), {})
     numbered = enumerate(lines[first:], first + 1)
     scanner = _Scanner(rows, numbered, remarks, spreadsheet)
     for number, line in numbered:
@@ -100,7 +101,9 @@ class _Scanner:
         pad = r"\s*+" if spaced else rf"[^\S{stop}]*+"
         # In a spreadsheet "Room # 4" is a name; elsewhere that is a remark.
         self.remark = re.compile(r"\s#\s.*") if remarks and not (spaced or spreadsheet) else None
-        self.rest = re.compile(rf"{pad}(?:{_ATTRIBUTES}|{_REMARK if remarks and spaced else '$'})")
+        self.rest = re.compile(
+            rf"{pad}(?:({_ATTRIBUTES})|{_REMARK if remarks and spaced else '$'})"
+        )
         self.lone_remark = re.compile(r"\s*#(?:\s|$)" if remarks and spaced else "(?!)")
         self.cell = re.compile(
             rf"{pad}(?:({_QUOTED})|({_TUPLE})|(?!\")([^{stop}]*+))"
@@ -113,7 +116,9 @@ class _Scanner:
             line = self.remark.sub("", line)
         at = 0
         while at < len(line):
-            if len(cells) > 1 and self.rest.match(line, at):
+            if len(cells) > 1 and (rest := self.rest.match(line, at)):
+                if rest[1]:
+                    self.rows.dicts[number] = rest[1]
                 break
             if cells and self.lone_remark.match(line, at):
                 break

@@ -8,9 +8,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from ...core.errors import InputError
+from ...core.headings import end_columns, possible_ends
 from ..options import Notify, ReadOptions
 from .cells import Rows, plain_cells
-from .headers import end_columns, possible_ends
 
 _TOP_ROWS = 10
 is_number = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?").fullmatch
@@ -21,7 +21,7 @@ class Layout(NamedTuple):
     columns: tuple[int, int]
     header: list[str] | None
     first_row_settled: bool  # the file or the user has said what the first row is
-    doubtful: bool = False  # the first row could be a header as well as an edge
+    doubt: str = ""  # why the row above `start` leaves the table unclear
 
 
 def find_layout(rows: Rows, options: ReadOptions, notify: Notify) -> Layout:
@@ -34,23 +34,22 @@ def find_layout(rows: Rows, options: ReadOptions, notify: Notify) -> Layout:
     elif options.header is not None or commented:
         start = int(bool(options.header and cells))
     elif (top := _unnamed_top(cells)) is None:
-        return Layout(1, (0, 1), None, True, doubtful=True)
+        doubt = (
+            f"{rows.delimiter.join(cells[0])[:60]!r} could be a header or part of the graph; "
+            "pass --header or --no-header (or --skip N for N lines of titles)"
+        )
+        return Layout(1, (0, 1), None, True, doubt)
     else:
         start = top
     header = commented
     for at in range(start):
-        is_header = at == start - 1 and (
-            options.header or named is not None or _is_as_wide(cells[at], cells[start:])
-        )
+        as_wide = 1 < len(cells[at]) in map(len, cells[start : start + 100])
+        is_header = at == start - 1 and (options.header or named is not None or as_wide)
         header = cells[at] if is_header else None
         text = rows.delimiter.join(cells[at])[:60]
         notify(f"line {rows.lines[at]}: skipped the {'header' if header else 'title'} {text!r}")
-    columns = _columns(header, cells[start : start + 100], options)
-    return Layout(start, columns, header, bool(header) or options.header is not None)
-
-
-def _is_as_wide(row: list[str], data: list[list[str]]) -> bool:
-    return len(row) > 1 and len(row) in map(len, data[:100])
+    columns, doubt = _columns(header, cells[start : start + 100], options)
+    return Layout(start, columns, header, bool(header) or options.header is not None, doubt)
 
 
 def _named_header(rows: Rows, options: ReadOptions) -> int | None:
@@ -69,8 +68,8 @@ def _named_header(rows: Rows, options: ReadOptions) -> int | None:
             continue
         if at and (sum(map(len, titles)) > len(set().union(*titles)) or not below):
             continue  # the rows above are joined, or are all there is: they are edges
-        series = {_shape(word) for word in words} - words  # node1, node2, node3 or u, v, w
-        if words.isdisjoint(below) and not (series and series & set(map(_shape, below))):
+        series = {shape(word) for word in words} - words  # node1, node2, node3 or u, v, w
+        if words.isdisjoint(below) and not (series and series & set(map(shape, below))):
             return at
         # A flow network has a vertex called "source", below the usual header.
         usual = rows.delimiter != " " and row[columns[0]].casefold() in ("source", "from")
@@ -107,7 +106,7 @@ def _unnamed_top(cells: list[list[str]]) -> int | None:
     """How many rows at the top are titles or a header of unknown words. None if unclear."""
     if len(cells) < 2 or all(map(is_number, cells[0][:2])) or max(map(len, cells)) < 2:
         return 0
-    if end_columns(cells[0]) and _shape(cells[0][0]) == cells[0][0] and len(cells[0][0]) > 1:
+    if end_columns(cells[0]) and shape(cells[0][0]) == cells[0][0] and len(cells[0][0]) > 1:
         return None  # "start end", which are vertices too
     top = next((i for i, row in enumerate(cells[:_TOP_ROWS]) if is_number(row[0])), 0)
     words = list(_ends(cells[:top]))
@@ -126,46 +125,43 @@ def _unnamed_top(cells: list[list[str]]) -> int | None:
         return None  # "u v" above other single letters
     if len(first) == 1 and len(cells[0]) > 1 and cells[0][0] and not top:
         return 0
-    shapes = {_shape(name) for name in _ends(cells[1:1000])}
-    return 0 if all(_shape(name) in shapes for name in first) else None
+    shapes = {shape(name) for name in _ends(cells[1:1000])}
+    return 0 if all(shape(name) in shapes for name in first) else None
 
 
 def _ends(cells: list[list[str]]) -> Iterator[str]:
     return (cell for row in cells for cell in row[:2])
 
 
-def _shape(name: str) -> str:
+def shape(name: str) -> str:
     """Equal for names of one series: n1 and n27, or two single letters."""
     return ("a" if name.islower() else "A") if len(name) == 1 else re.sub(r"\d+", "0", name)
 
 
 def _columns(
     header: list[str] | None, data: list[list[str]], options: ReadOptions
-) -> tuple[int, int]:
+) -> tuple[tuple[int, int], str]:
     width = max(map(len, [header or [], *data]))
     if options.columns is not None:
         u, v = (_column(column, header or [], width) for column in options.end_columns)
-        return u, v
+        return (u, v), ""
     if not header:
         # A table that starts in column B or further right.
         u = min((next(i for i, cell in enumerate(row) if cell) for row in data), default=0)
-        return u, u + 1
+        return (u, u + 1), ""
     if named := end_columns(header):
         # R writes row numbers with no heading above them.
-        if data and all(len(r) > len(header) and r[0] == str(i) for i, r in enumerate(data, 1)):
-            raise InputError(
-                "the rows have one cell more than the header, perhaps a row number; "
-                "pass --columns 2,3 if so, and --columns 1,2 if not"
-            )
-        return named
+        shifted = all(len(r) > len(header) and r[0] == str(i) for i, r in enumerate(data, 1))
+        doubt = "the rows start with a number that has no heading; pass --columns 2,3 to skip it"
+        return named, doubt if data and shifted else ""
     candidates = possible_ends(header)
     if candidates[:2] == [0, 1] or len(candidates) == 2:
-        return candidates[0], candidates[1]
+        return (candidates[0], candidates[1]), ""
     if len(header) <= 2 and "label" not in map(str.casefold, header):
-        return 0, 1
-    raise InputError(
+        return (0, 1), ""
+    return (0, 1), (
         f"cannot tell which of the columns {', '.join(header)[:80]!r} hold an edge's ends; "
-        "name them with --columns, as in --columns 1,2"
+        "name them with --columns A,B"
     )
 
 

@@ -8,10 +8,11 @@ from itertools import chain
 from ...core.errors import InputError
 from ...core.graph import Graph, from_ends
 from .. import limits
+from ..edge_data import edge_details
 from ..options import Notify, ReadOptions
 from .cells import Rows, split
 from .columns import Layout, find_layout
-from .lookalikes import check_comments, check_table
+from .plain import Table, odd_comments, oddities
 from .spelling import meanings, near_twins
 
 
@@ -19,15 +20,13 @@ def parse(text: str, format: str, options: ReadOptions, notify: Notify) -> Graph
     rows = split(text, format, options)
     if format == "adjlist":
         layout = Layout(int(bool(options.header)), (0, 1), None, True)
-        ends, lone = _neighbours(rows.cells[layout.start :])
+        (ends, lone), edges = _neighbours(rows.cells[layout.start :]), Table()
     else:
         layout = edge_layout(rows, options, notify)
-        ends, lone = _edges(rows, layout, notify)
-    if not (ends or layout.header or options.delimiter or (lone and format == "adjlist")):
-        raise InputError(
-            "found no edge: a line needs two names, with white space, a comma or a semicolon "
-            "between them, or the character given by --delimiter"
-        )
+        ends, lone, edges = _edges(rows, layout, notify)
+    told = options.separator and options.separator in text
+    if not (ends or layout.header or told or (lone and format == "adjlist")):
+        raise InputError("found no edge: a line needs two names (an odd --delimiter must be named)")
 
     def place(name: str) -> str:
         found = (line for line, row in zip(rows.lines, rows.cells, strict=True) if name in row)
@@ -35,8 +34,8 @@ def parse(text: str, format: str, options: ReadOptions, notify: Notify) -> Graph
 
     uses = Counter(chain(ends, lone))
     limits.check_size(len(uses), len(ends) // 2)
-    if options.comments is None:
-        check_comments(rows, layout, uses, notify)
+    for line, odd in odd_comments(rows, layout, uses, notify) if options.comments is None else ():
+        raise InputError(f"line {line}: {odd}")
     vertex = meanings(uses, rows.quoted, options.names, place)
     names = list(dict.fromkeys(vertex.values()))
     if names and isinstance(names[0], int):
@@ -48,12 +47,17 @@ def parse(text: str, format: str, options: ReadOptions, notify: Notify) -> Graph
         )
     index = {name: i for i, name in enumerate(names)}
     number = {name: index[value] for name, value in vertex.items()}
-    return from_ends([number[name] for name in ends], names, options.multigraph)
+    numbers = [number[name] for name in ends]
+    details = (
+        edge_details(numbers, edges, layout.header, layout.columns) if options.edge_data else None
+    )
+    return from_ends(numbers, names, options.multigraph)._replace(details=details)
 
 
 def edge_layout(rows: Rows, options: ReadOptions, notify: Notify) -> Layout:
     layout = find_layout(rows, options, notify)
-    check_table(rows, layout, options)
+    for row, odd in oddities(rows, layout, options):
+        raise InputError(f"line {rows.lines[max(0, layout.start + row)]}: {odd}")
     width = max(map(len, rows.cells[layout.start :]), default=0)
     if width > 2 and options.columns is None:
         u, v = layout.columns
@@ -61,9 +65,8 @@ def edge_layout(rows: Rows, options: ReadOptions, notify: Notify) -> Layout:
     return layout
 
 
-def _edges(rows: Rows, layout: Layout, notify: Notify) -> tuple[list[str], list[str]]:
-    ends: list[str] = []
-    lone: list[str] = []
+def _edges(rows: Rows, layout: Layout, notify: Notify) -> tuple[list[str], list[str], Table]:
+    ends, lone, edges = list[str](), [], []
     skipped: dict[str, list[int]] = {}
     a, b = layout.columns
     for row, line in zip(rows.cells[layout.start :], rows.lines[layout.start :], strict=True):
@@ -74,6 +77,7 @@ def _edges(rows: Rows, layout: Layout, notify: Notify) -> tuple[list[str], list[
             skipped.setdefault("skipped {:,} repeated header(s)", []).append(line)
         elif u and v:
             ends += u, v
+            edges.append([*row, rows.dicts[line]] if line in rows.dicts else row)
         elif len(row) > 2 and (u or v).casefold().rstrip(":") in ("total", "grand total", "sum"):
             skipped.setdefault("skipped {:,} row(s) of totals", []).append(line)
         elif u or v:
@@ -83,7 +87,7 @@ def _edges(rows: Rows, layout: Layout, notify: Notify) -> tuple[list[str], list[
             skipped.setdefault("skipped {:,} row(s) with neither end", []).append(line)
     for what, lines in skipped.items():
         notify(f"line {lines[0]}: {what.format(len(lines))}")
-    return ends, lone
+    return ends, lone, edges
 
 
 def _neighbours(cells: list[list[str]]) -> tuple[list[str], list[str]]:

@@ -19,7 +19,7 @@ from ..limits import check_size
 from ..options import Notify, ReadOptions
 from .cells import SAMPLE_LINES, split
 from .general import edge_layout
-from .lookalikes import is_count_line
+from .plain import is_count_line
 
 _TOP = re.compile(rf"(?:[^\n]*\n){{{5 * SAMPLE_LINES}}}")
 _CELL_BYTES = (string.ascii_letters + string.digits + "+-._").encode()

@@ -17,7 +17,10 @@ _MISSING = {"na", "n/a", "nan", "null", "none", "-", "?", "\\n"}
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[.,' ][0-9]{3}){1,5}")
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\xad]")
-_HALF_BRACKETED = re.compile(r"\([^)]*|[^(]*\)|\[[^\]]*|[^\[]*\]|'[^']+|“[^”]*")
+_PUNCTUATION = re.compile(  # alone, half of a pair, or an arrow that makes the name an edge
+    r"[][(){}:;,|]+|<?[-=]+>|--+|\{'.*|\([^)]*|[^(]*\)|\[[^\]]*|[^\[]*\]|\{[^}]*|[^{]*\}|'[^']+"
+    r"|“[^”]*|.*(?: -- | -> |<->).*"
+)
 
 
 def meanings(
@@ -48,15 +51,14 @@ def meanings(
         stray = uses[name] == 1 or name.casefold() in _MISSING
         if _SPREADSHEET_ERROR.fullmatch(name):
             raise InputError(f"{place(name)}: {name!r} is a spreadsheet's error, not a name")
+        if _PUNCTUATION.fullmatch(name):
+            raise InputError(
+                f"{place(name)}: {name[:60]!r} has stray punctuation; quote it if it is a name"
+            )
         if value is None and mostly_numbers and stray and not is_number(name):
             raise InputError(
                 f"{place(name)}: {name[:60]!r} is not a number as the other names are; "
                 "mend the line (--skip N drops titles), or pass --names text if it is a vertex"
-            )
-        if _HALF_BRACKETED.fullmatch(name):
-            raise InputError(
-                f"{place(name)}: {name[:60]!r} looks like part of a name; put names in "
-                "double quotes, or pass --names text if it is a vertex"
             )
         other = spelled.setdefault(_essence(name) if value is None else value, name)
         if other != name and not (name in quoted and other in quoted):

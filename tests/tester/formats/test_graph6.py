@@ -12,7 +12,7 @@ def edges(pairs):
     return sorted(map(sorted, pairs))
 
 
-@pytest.mark.parametrize("n", [*range(1, 10), 16, 17, 32, 62, 63, 64, 130])
+@pytest.mark.parametrize("n", [*range(2, 10), 16, 17, 32, 62, 63, 64, 130])
 def test_both_formats_agree_with_networkx(n):
     rng = random.Random(n)
     for _ in range(40 if n < 60 else 3):
@@ -27,6 +27,12 @@ def test_both_formats_agree_with_networkx(n):
             assert edges(decode(theirs).pairs()) == edges(simple.edges)
         ours = encode_graph6(from_pairs(simple.edges, range(n)))
         assert ours.encode() == nx.to_graph6_bytes(simple, header=False).strip()
+
+
+def test_one_vertex_takes_no_bits_as_in_nauty():
+    assert decode(":@^") == Graph([0, 0], range(1))
+    assert encode_sparse6(Graph([0, 0], range(1))) == ":@^"
+    assert decode(":@").m == 0
 
 
 @pytest.mark.parametrize("n", [0, 258_047, 258_048])

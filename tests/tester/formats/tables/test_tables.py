@@ -124,7 +124,7 @@ def test_the_flag_named_settles_an_ambiguity(load, refusal, text, flag, options,
     [
         ("0 1 0\n1 0 1\n0 1 0\n", "matrix"),
         ("0,2.5,0,0\n2.5,0,1,0\n0,1,0,3\n0,0,3,0\n", "matrix"),
-        (",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n", "--columns"),
+        (",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n", "matrix"),
         ("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n", "Pajek"),
         ("c remark\np edge 2 1\ne 1 2\n", "DIMACS"),
         ("%%MatrixMarket matrix coordinate pattern\n2 2 1\n1 2\n", "Matrix Market"),

@@ -1,0 +1,164 @@
+"""A table is read if it is plainly one of edges. Otherwise this names what is odd about it.
+
+A flag is advised only where it fits what was seen, so that following advice misreads nothing.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+from itertools import chain
+
+from ..options import Notify, ReadOptions
+from .cells import DELIMITERS, Rows
+from .columns import Layout, is_number, shape
+
+Table = list[list[str]]
+Odd = Iterator[tuple[int, str]]  # a row of the data, and what is odd there
+
+
+def oddities(rows: Rows, layout: Layout, options: ReadOptions) -> Odd:
+    """The likeliest cause first: a wrong delimiter makes much else look odd."""
+    if not (data := rows.cells[layout.start :]):
+        return
+    if not layout.first_row_settled and _counts_the_rest(data):
+        advice = "pass --header to skip it, or --no-header"
+        yield 0, f"{' '.join(data[0])!r} could count the vertices and edges or be an edge; {advice}"
+    if options.delimiter is None:
+        yield from _delimiter(rows, data, layout)
+    if options.columns is None:
+        if _is_matrix(data, layout.header):
+            yield 0, "this looks like an adjacency matrix, which is not read; list the edges"
+        if not layout.header and layout.columns == (0, 1):
+            yield from _columns(data)
+        yield from _widths(data, layout)
+    if layout.doubt:
+        yield -1, layout.doubt
+
+
+def is_count_line(row: list[str], edges: int) -> bool:
+    """Whether `row` could be "n", "n m" or "n n m" above so many edges, or both ways of each."""
+    fits = edges and re.fullmatch(r"(\d{1,18})(?:(?: \1)? \d{1,18})?", " ".join(row))
+    return bool(fits) and (len(row) == 1 or edges in (int(row[-1]), 2 * int(row[-1])))
+
+
+def _counts_the_rest(data: Table) -> bool:
+    if not is_count_line(top := data[0], len(data) - 1):
+        return False
+    ends = [int(c) for row in data[1:] for c in row[:2] if c.isdecimal() and len(c) < 19]
+    pairs = set(zip(ends[::2], ends[1::2], strict=False))
+    fits = len(ends) <= 2 * int(top[-1]) or all((v, u) in pairs for u, v in pairs)
+    return len(top) == 1 or (fits and int(top[0]) >= max(ends, default=0) + (0 in ends))
+
+
+def _delimiter(rows: Rows, data: Table, layout: Layout) -> Odd:
+    others = DELIMITERS.replace(rows.delimiter, "")
+    flag = {d: f"--delimiter {d!r}" for d in others + rows.delimiter}
+    flag |= {" ": "--delimiter space", "\t": "--delimiter tab"}
+    wide = next((i for i, row in enumerate(data) if len(row) > 1), None)
+    titles = 0 if layout.header else len(data) if wide is None else wide * bool(layout.doubt)
+    for i, (u, *rest) in enumerate(data):
+        if not rest and i >= titles and u not in rows.quoted and any(d in u for d in others):
+            yield i, f"{u[:60]!r} lacks the delimiter of the other lines; mend it, or quote it"
+    sample = [row[:2] for row in data[:100] if len(row) > 1]
+    for d in others if sample and not layout.header else "":
+        # "1 2 0,5" is not the edge from "1 2 0" to "5".
+        lopsided = (d in u and (is_number(v) if d == " " else d not in v) for u, v in sample)
+        if all(lopsided) and rows.quoted.isdisjoint(u for u, _ in sample):
+            yield 0, f"the delimiter is unclear; pass {flag[d]} or {flag[rows.delimiter]}"
+
+
+def _is_matrix(data: Table, header: list[str] | None) -> bool:
+    size, top = len(data), header or data[0]
+    if max(len(data[0]), len(top)) < 3 or size < 2:
+        return False
+    labelled = [row[0] for row in data] in (top[-size:], ["", *data[0][1:]])
+    binary = all(cell in ("0", "1") for row in data for cell in row[len(row) > 3 :])
+    square = all(len(row) == size for row in data) and (
+        all(is_number(row[i]) and not row[i].strip("0.e+") for i, row in enumerate(data))
+        or (size > 3 and data == [list(column) for column in zip(*data, strict=True)])
+    )
+    return bool(labelled and (header or not data[0][0])) or (binary and size > 2) or square
+
+
+def _columns(data: Table) -> Odd:
+    """With no header, no other pair of columns may look more like the ends than the first two."""
+    one, two, three = ({row[i] for row in data if len(row) > 2} for i in range(3))
+    if not three or one & two:
+        return
+    first, second, third = ({*map(shape, column)} for column in (one, two, three))
+    alike = (third <= first and second.isdisjoint(first)) or len(two) == 1 < len(three)
+    numbers = any(map(is_number, three)) and not third <= first
+    if len(two) < 13 and not any(map(is_number, two)) and (alike or one & three) and not numbers:
+        also = " or --columns 1,3" * all(len(row) < 4 for row in data)
+        yield 0, f"column 2 holds {min(two)[:40]!r}, a kind of edge; pass --format sif{also}"
+    tag = len(one) == 1 or (len(first) == 1 and len(one) == len(data) and first != one)
+    if tag and two & three and first.isdisjoint(second) and not any(map(is_number, one)):
+        yield 0, f"column 1 holds {min(one)[:40]!r}, a tag; pass --columns 2,3 if edges follow it"
+
+
+def _widths(data: Table, layout: Layout) -> Odd:
+    """Rows are alike, and what follows an edge's ends is no vertex."""
+    widths, used = set(map(len, data)), max(layout.columns) + 1
+    heads = {row[0].rstrip(":"): row[1:] for row in data}
+    if layout.header:  # a longer row has a name that holds the delimiter, or lists more
+        usual = max(len(layout.header), min(widths))
+    elif len(widths) > 1 or max(widths) <= used or used > 2:
+        usual = 0 if all(row[0].endswith(":") for row in data) else max(used, min(widths))
+    else:
+        ends, further = set(chain(*(r[:2] for r in data))), set(chain(*(r[2:] for r in data)))
+        mutual = len(heads) == len(data) and all(
+            u != v and u in heads.get(v, ()) for u, row in heads.items() for v in row
+        )
+        if len(data) == 1 and (len(data[0]) > 4 or not any(map(is_number, data[0]))):
+            yield 0, f"there is one wide row of {len(data[0])} cells; put each edge on its own line"
+        usual = 2 if mutual or not all(map(is_number, ends & further)) else max(widths)
+    for i in (i for i, row in enumerate(data) if len(row) > usual):
+        ways = ["--format adjlist if a vertex's neighbours follow it"]
+        if usual and (len(heads) < len(data) or any(v not in heads for v in data[i][2:])):
+            ways.append("--columns A,B if each row is one edge")
+        yield i, f"cannot tell what the {len(data[i])} cells are; pass {', or '.join(ways)}"
+
+
+def odd_comments(rows: Rows, layout: Layout, names: Collection[str], notify: Notify) -> Odd:
+    """Comments that may be part of the graph, by line. "#a b" may be an edge of the vertex "#a"."""
+    marked = {name[0] for name in names if name[0] in "#%/" and name not in rows.quoted}
+    words = [text[2:] for _, text in rows.comments if re.fullmatch(r"# \S+", text)]
+    if len(words) == len(rows.comments) > 0 and not layout.header and _are_sources(rows, words):
+        yield rows.comments[0][0], "the comments name vertices, as in LGL, which is not read"
+    dropped = []
+    for line, text in rows.comments:
+        cells = [cell.strip() for cell in text.split(rows.delimiter.strip(" ") or None)]
+        if text == "#" and len(rows.comments) == 1 and _are_nodes(rows, line):
+            yield (
+                line,
+                f"nodes above a # are Trivial Graph Format; pass --skip {line} or --comments",
+            )
+        if len(cells) < 2 or cells == layout.header or not text.lstrip("#%/")[:1].strip():
+            continue
+        if cells[0] in names or (text[0] in marked and cells[1] in names):
+            yield line, f"{text[:60]!r} could be an edge; pass --comments or --no-comments"
+        if cells[1] in names and (not is_number(cells[1]) or line > rows.lines[layout.start]):
+            dropped.append(line)
+    if dropped:
+        notify(
+            f"line {dropped[0]}: skipped {len(dropped):,} comment(s) that look like edges "
+            "(--no-comments reads them)"
+        )
+
+
+def _are_sources(rows: Rows, words: list[str]) -> bool:
+    """Whether rows are a neighbour and a weight each, below a comment that names the source."""
+    if not rows.lines or rows.lines[0] < rows.comments[0][0] or max(map(len, rows.cells)) > 2:
+        return False
+    heads, weights = [row[0] for row in rows.cells], [w for row in rows.cells for w in row[1:]]
+    apart = not {*map(shape, weights)} <= {*map(shape, heads)}
+    if len(words) == 1:
+        return all(map(is_number, weights)) and apart and len(set(heads)) == len(heads)
+    return all(map(is_number, weights)) and (apart or {*map(shape, words)} == {*map(shape, heads)})
+
+
+def _are_nodes(rows: Rows, line: int) -> bool:
+    above = sum(number < line for number in rows.lines)
+    ids, ends = {row[0] for row in rows.cells[:above]}, (row[:2] for row in rows.cells[above:])
+    return 0 < len(ids) == above < len(rows.cells) and ids >= set(chain(*ends))
