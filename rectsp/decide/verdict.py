@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import time
 from dataclasses import dataclass, field
+from typing import cast
 
 from ..core.graph import Graph
-from ..core.kernel import NONE, like
+from ..core.kernel import NONE, Ints, ints, kernel, like
 from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
 from .block_test import INSPECTION, METHODS, SOLVER, Answer, answer
-from .forbidden import short_cycle
+from .deadline import Deadline
+from .forbidden import has_short_cycle
 from .shape import Shape
 
 PARTIAL_2_TREE = "partial-2-tree"
@@ -32,17 +33,32 @@ class Decision:
 
     def shape(self) -> Shape:
         """For a "yes"."""
-        directions = [NONE] * self.graph.m
+        ends = self.graph.ends
+        directions = _unset(ends)
         for block, found in self.answers.items():
             assert found.directions is not None
-            for edge, direction in zip(block.edges, found.directions(), strict=True):
-                directions[edge] = direction
-        roots = [self.forest.edges[root][0] for root in self.roots] if self.forest else [0]
-        return Shape(self.graph, like(self.graph.ends, directions), roots)
+            own = like(ends, found.directions())
+            if len(own) == len(directions):  # a block keeps the order of its edges
+                directions = own
+            else:
+                _scatter(directions, like(ends, cast(Ints, block.edges)), own)
+        roots = [self.forest.cyclic[root].edges[0] for root in self.roots] if self.forest else [0]
+        return Shape(self.graph, directions, roots)
+
+
+@kernel
+def _unset(ends: Ints) -> Ints:
+    return ints(len(ends) // 2, NONE)
+
+
+@kernel
+def _scatter(directions: Ints, edges: Ints, own: Ints) -> None:
+    for i, edge in enumerate(edges):
+        directions[edge] = own[i]
 
 
 def decide(graph: Graph, time_limit: float | None) -> Decision:
-    deadline = None if time_limit is None else time.monotonic() + time_limit
+    deadline = Deadline.after(time_limit)
     whole = as_one_block(graph)
     if whole.chains.max_degree > 4:
         return Decision(graph, False, DEGREE_ABOVE_4, INSPECTION)
@@ -53,10 +69,10 @@ def decide(graph: Graph, time_limit: float | None) -> Decision:
             graph, found.drawable, whole.kind, found.method, None, culprits, {whole: found}
         )
 
-    forest = BlockForest(graph)
+    forest = BlockForest(graph, whole)
     rigid = [block for block in forest.cyclic.values() if block.kind == RIGID]
     decision = Decision(graph, False, RIGID if rigid else PARTIAL_2_TREE, INSPECTION, forest)
-    if len(short_cycle(graph.ends, graph.n)):
+    if has_short_cycle(graph.ends, graph.n, whole.chains):
         return decision
     decision.culprits = [block for block in rigid if not block.planar][:1]
     if not decision.culprits:
@@ -72,7 +88,7 @@ class _Search:
     undecided is taken to fit, which keeps every "no" sound.
     """
 
-    def __init__(self, decision: Decision, forest: BlockForest, deadline: float | None) -> None:
+    def __init__(self, decision: Decision, forest: BlockForest, deadline: Deadline) -> None:
         self.decision, self.forest, self.deadline = decision, forest, deadline
         self.known: dict[tuple[int, int], Answer] = {}
         self.with_solver = False
@@ -92,7 +108,8 @@ class _Search:
     def _place_all(self) -> bool:
         decision = self.decision
         decision.answers, decision.roots = {}, []
-        blocks = sorted(self.forest.cyclic.items(), key=_hardest_first)
+        # A root is asked no question about a gate, which would cost a second decomposition.
+        blocks = sorted(self.forest.cyclic.items(), key=lambda item: -len(item[1].edges))
         return all(b in decision.answers or self._place_component(label) for label, b in blocks)
 
     def _place_component(self, root: int) -> bool:
@@ -109,11 +126,10 @@ class _Search:
 
     def _misfit(self, root: int) -> int:
         """A farthest block that cannot face `root`, else `root` if it has no drawing, else NONE."""
-        for label, gate in reversed(self.forest.walk(root).items()):
-            if block := self.forest.cyclic.get(label):
-                found = self.decision.answers[block] = self._ask(label, gate)
-                if found.drawable is False:
-                    return label
+        for label, gate in reversed(self.forest.gates(root).items()):
+            found = self.decision.answers[self.forest.cyclic[label]] = self._ask(label, gate)
+            if found.drawable is False:
+                return label
         return NONE
 
     def _ask(self, label: int, gate: int) -> Answer:
@@ -121,11 +137,6 @@ class _Search:
         if block.kind == RIGID and not self.with_solver:
             return Answer(None, SOLVER)
         if (label, gate) not in self.known:
-            seconds = None if self.deadline is None else self.deadline - time.monotonic()
             local = NONE if gate == NONE else block.vertices.index(gate)
-            self.known[label, gate] = answer(block, local, seconds)
+            self.known[label, gate] = answer(block, local, self.deadline.left())
         return self.known[label, gate]
-
-
-def _hardest_first(item: tuple[int, Block]) -> tuple[bool, int]:
-    return item[1].kind != RIGID, -len(item[1].edges)

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from array import array
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from ..core.graph import Graph
-from ..core.kernel import NONE, Ints, as_list, blank, ints, jitable, kernel, like
+from ..core.kernel import NONE, Ints, as_list, blank, ints, kernel, like
 from .chains import Chains, contract
+from .cuts import cut_apart, find_joints, label_blocks
 from .locality import localised
 from .planarity import embed
 from .spq import Tree, decompose
@@ -51,8 +55,11 @@ class Block:
     def planar(self) -> bool:
         return self.kind != RIGID or self.clockwise is not None
 
+    def degree(self, v: int) -> int:
+        return self.ends.count(v) if isinstance(self.ends, list) else int((self.ends == v).sum())
+
     def chains_from(self, gate: int) -> Chains:
-        return self.chains if gate == NONE else self._contract(gate)
+        return self.chains if gate == NONE else localised(self._contract(gate))
 
     def tree_at(self, chains: Chains, root: int) -> Tree:
         if root == 0 and chains is self.chains:
@@ -77,11 +84,16 @@ def as_one_block(graph: Graph) -> Block:
 
 
 class BlockForest:
-    """The blocks by number. `cyclic` holds those that are not bridges."""
+    """The blocks by number. `cyclic` holds those that are not bridges.
 
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
-        self._labels, self.count = _label_blocks(graph.ends, graph.n)
+    `cyclic` and `gates` take no step in Python for a vertex, an edge or a bridge. The rest do.
+    """
+
+    def __init__(self, graph: Graph, whole: Block | None = None) -> None:
+        """`whole` is `as_one_block(graph)`, if that is at hand."""
+        self.graph, self._whole = graph, whole or as_one_block(graph)
+        self._labels = label_blocks(self._whole.chains)
+        self.count = self._labels.blocks
 
     @cached_property
     def ends(self) -> list[int]:
@@ -90,7 +102,7 @@ class BlockForest:
     @cached_property
     def edges(self) -> list[list[int]]:
         edges: list[list[int]] = [[] for _ in range(self.count)]
-        for edge, label in enumerate(as_list(self._labels)):
+        for edge, label in enumerate(as_list(self._labels.of_edge)):
             edges[label].append(edge)
         return edges
 
@@ -107,7 +119,19 @@ class BlockForest:
     def cyclic(self) -> dict[int, Block]:
         if self.count == self.graph.m:
             return {}
-        return {i: self._block(i) for i, edges in enumerate(self.edges) if len(edges) > 1}
+        if self._labels.biconnected:
+            return {0: self._whole}
+        pieces = cut_apart(self.graph.ends, self.graph.n, self._labels.of_edge, self.count)
+        edges, edge_start = _compact(pieces.edges), as_list(pieces.edge_start)
+        vertices, start = _compact(pieces.vertices), as_list(pieces.vertex_start)
+        blocks = [
+            Block(pieces.ends[2 * a : 2 * b], vertices[u:v], edges[a:b], [])
+            for (a, b), (u, v) in zip(pairwise(edge_start), pairwise(start), strict=True)
+        ]
+        for place in sorted(as_list(pieces.corners)):
+            i = bisect(start, place) - 1
+            blocks[i].corners.append(place - start[i])
+        return dict(zip(as_list(pieces.labels), blocks, strict=True))
 
     def vertices(self, label: int) -> list[int]:
         ends = self.ends
@@ -124,16 +148,36 @@ class BlockForest:
                         queue.append(other)
         return gates
 
-    def _block(self, label: int) -> Block:
-        vertices, edges = self.vertices(label), self.edges[label]
-        local = {v: i for i, v in enumerate(vertices)}
-        ends = [local[self.ends[2 * e + i]] for e in edges for i in (0, 1)]
-        corners = [
-            i
-            for i, v in enumerate(vertices)
-            if len(self.at[v]) == 2 and len(self.edges[self.at[v][1]]) > 1
-        ]
-        return Block(like(self.graph.ends, ends), vertices, edges, corners)
+    def gates(self, root: int) -> dict[int, int]:
+        """Like `walk`, for the blocks in `cyclic` alone. Each comes after those on its way."""
+        gates, queue, passed = {root: NONE}, [root], set()
+        joints, blocks = self._joints
+        for label in queue:
+            for joint in joints.get(label, {}):
+                if joint not in passed:
+                    passed.add(joint)
+                    beyond = {b: v for b, v in blocks[joint].items() if b != label}
+                    gates |= beyond
+                    queue += beyond
+        return gates
+
+    @cached_property
+    def _joints(self) -> tuple[dict[int, dict[int, int]], dict[int, dict[int, int]]]:
+        """The vertex where a block touches a joint: by block and joint, and by joint and block."""
+        joints: dict[int, dict[int, int]] = {}
+        blocks: dict[int, dict[int, int]] = {}
+        if len(self.cyclic) > 1:
+            found = find_joints(self._whole.chains, self._labels.of_chain)
+            for label, v, joint in zip(*map(as_list, found), strict=True):
+                if label in self.cyclic:  # and so not a loop
+                    joints.setdefault(label, {})[joint] = v
+                    blocks.setdefault(joint, {})[label] = v
+        return joints, blocks
+
+
+def _compact(values: Ints) -> Sequence[int]:
+    """A sequence that gives Python's own integers, made with no step for each of them."""
+    return values if isinstance(values, list) else array("i", values.tobytes())
 
 
 @kernel
@@ -147,53 +191,3 @@ def _carry_over(clockwise: Ints, old: Chains, new: Chains) -> Ints:
     if result[0] == NONE:
         result[0], result[2] = 2, 0
     return result
-
-
-@jitable
-def darts_by_vertex(ends: Ints, n: int) -> tuple[Ints, Ints]:
-    """Four slots a vertex for the darts that leave it, and the degrees, which are at most 4."""
-    out, degree = ints(4 * n, NONE), ints(n, 0)
-    for dart in range(len(ends)):
-        v = ends[dart]
-        out[4 * v + degree[v]] = dart
-        degree[v] += 1
-    return out, degree
-
-
-@kernel
-def _label_blocks(ends: Ints, n: int) -> tuple[Ints, int]:
-    """Hopcroft and Tarjan's depth-first search. A loop is a block of its own."""
-    out, unseen = darts_by_vertex(ends, n)
-    label, open_edges = ints(len(ends) // 2, NONE), ints(len(ends) // 2, 0)
-    depth, low, entry = ints(n, NONE), ints(n, 0), ints(n, NONE)
-    count = height = 0
-    for start in range(n):
-        if depth[start] != NONE:
-            continue
-        v, depth[start] = start, 0
-        while unseen[v] or v != start:
-            if unseen[v]:
-                unseen[v] -= 1
-                dart = out[4 * v + unseen[v]]
-                w = ends[dart ^ 1]
-                if w == v and dart & 1:
-                    label[dart >> 1] = count
-                    count += 1
-                elif depth[w] < depth[v] and dart ^ 1 != entry[v]:
-                    open_edges[height] = dart >> 1
-                    height += 1
-                    if depth[w] == NONE:
-                        depth[w] = low[w] = depth[v] + 1
-                        entry[w], v = dart, w
-                    else:
-                        low[v] = min(low[v], depth[w])
-                continue
-            parent = ends[entry[v]]
-            low[parent] = min(low[parent], low[v])
-            if low[v] >= depth[parent]:
-                while label[entry[v] >> 1] == NONE:
-                    height -= 1
-                    label[open_edges[height]] = count
-                count += 1
-            v = parent
-    return label, count

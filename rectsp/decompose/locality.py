@@ -27,7 +27,7 @@ def _renumber(chains: Chains) -> Chains:
     count = len(chains.length)
     home, renamed = blank(count), blank(2 * count)
     for chain in range(count):
-        home[chain] = cluster[chains.poles[2 * chain]]
+        home[chain] = cluster[chains.poles[2 * chain]] if chain >= 4 else 0  # a gate's stay first
     for way in range(2 * count):
         renamed[way] = place[chains.poles[way]]
     poles, start = blank(2 * count), blank(2 * count)

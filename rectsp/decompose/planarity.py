@@ -1,194 +1,159 @@
-"""Planarity and embedding for multigraphs of degree at most 4, in linear time.
+"""An embedding for a multigraph of degree at most 4, or the proof that it has none."""
 
-De Fraysseix and Rosenstiehl's criterion, after Brandes, "The left-right planarity test": a graph
-is planar if each back edge of a palm tree can be given a side, left or right of the tree, so
-that no two on one side cross.
-"""
+from typing import TypeAlias
 
-from typing import NamedTuple
+from ..core.kernel import NONE, Ints, as_list, blank, ints, kernel, like
+from .cuts import darts_by_vertex
+from .left_right import find_conflict, find_embedding
 
-from ..core.kernel import NONE, Ints, blank, ints, jitable, kernel
-from .palm import Palm, palm_tree, sort_slots
+SMALL = 32  # edges: so few are deleted one at a time
+PATIENCE = 300_000  # edges that deletion may test in all, plus 20 times those it starts with
 
-
-class _Sides(NamedTuple):
-    """Edge e lies on the side of ref[e], or on the other if flip[e]. NONE lies on the right."""
-
-    ref: Ints
-    flip: Ints
-    # A stack of conflict pairs, four places each: the lowest and the highest back edge of the left
-    # interval, then of the right one. `ref` leads down an interval. An empty one is NONE, NONE.
-    pairs: Ints
+# A simple graph with no degree below 3. Each of its edges stands for a path of the given graph.
+_Paths: TypeAlias = dict[int, dict[int, list[int]]]
+_Pair: TypeAlias = tuple[int, int]
 
 
 def embed(ends: Ints, n: int) -> Ints | None:
     """For each dart, the next one clockwise around its vertex. None if the graph is not planar."""
-    planar, clockwise = _embed(ends, n)
+    planar, clockwise = find_embedding(ends, n)
     return clockwise if planar else None
 
 
-@kernel
-def _embed(ends: Ints, n: int) -> tuple[bool, Ints]:
-    palm = palm_tree(ends, n)
-    sides, conflict = choose_sides(ends, palm)
-    if conflict != NONE:
-        return False, ints(0, 0)
-    _sort_left_to_right(palm, sides)
-    return True, _rotations(ends, palm, sides.flip)
+def kuratowski(ends: Ints, n: int) -> list[int]:
+    """The edges of a subdivision of K5 or K3,3, in a graph that is known not to be planar.
 
-
-@jitable
-def choose_sides(ends: Ints, palm: Palm) -> tuple[_Sides, int]:
-    """Also returns the first edge whose back edges fit on neither side, or NONE."""
-    order, height, entry, out, stop, low, _ = palm
-    size = len(ends) + 1  # writes to NONE land in the last place
-    ref, flip, pairs = ints(size, NONE), ints(size, 0), ints(2 * size + 4, NONE)
-    sides, slot = _Sides(ref, flip, pairs), blank(len(height))
-    lowest, bottom = ints(size, NONE), blank(size)  # an edge's lowest back edge; the top before it
-    top = 0  # the pair at 0 stays empty
-    for v in order:
-        if height[v]:
-            continue
-        slot[v] = 4 * v
-        while slot[v] < stop[v] or height[v]:
-            if slot[v] < stop[v]:
-                edge = out[slot[v]]
-                slot[v] += 1
-                bottom[edge], w = top, ends[edge ^ 1]
-                if entry[w] == edge:
-                    v, slot[w] = w, 4 * w
-                    continue
-                top += 4
-                pairs[top] = pairs[top + 1] = NONE
-                lowest[edge] = pairs[top + 2] = pairs[top + 3] = edge
-            else:
-                edge = entry[v]
-                v = ends[edge]
-                if low[pairs[top + 1]] == height[v] or low[pairs[top + 3]] == height[v]:
-                    top = _trim(sides, low, top, height[v])
-                if low[edge] < height[v]:
-                    left, right = pairs[top + 1], pairs[top + 3]
-                    ref[edge] = left if low[left] > low[right] else right
-            if edge == out[4 * v]:
-                lowest[entry[v]] = lowest[edge]
-            elif low[edge] < height[v]:
-                top = _constrain(sides, low, top, bottom[edge], edge, lowest[entry[v]])
-                if top == NONE:
-                    return sides, edge
-    return sides, NONE
-
-
-@jitable
-def _constrain(sides: _Sides, low: Ints, top: int, bottom: int, edge: int, lowest: int) -> int:
-    """Put the back edges of `edge` on the right, and those that they would cross on the left.
-
-    `lowest` leads furthest back from the same vertex. Returns the new top, or NONE on a conflict.
+    Edges are deleted while the rest stays non-planar. On a long, thin, twisted band that can take
+    quadratic time, so after `PATIENCE` the rest is returned: not planar, but more than is needed.
     """
-    ref, _, pairs = sides
-    left_low = left_high = right_low = right_high = NONE
-    while top > bottom:
-        own = top + 2 if pairs[top] == NONE else top
-        if pairs[own ^ 2] != NONE:
-            return NONE
-        if low[pairs[own]] > low[lowest]:
-            if right_high == NONE:
-                right_high = pairs[own + 1]
-            ref[right_low], right_low = pairs[own + 1], pairs[own]
-        else:
-            ref[pairs[own]] = lowest
-        top -= 4
-    while low[pairs[top + 1]] > low[edge] or low[pairs[top + 3]] > low[edge]:
-        crossed = top if low[pairs[top + 1]] > low[edge] else top + 2
-        clear = crossed ^ 2
-        if low[pairs[clear + 1]] > low[edge]:
-            return NONE
-        if pairs[clear] != NONE:
-            ref[right_low], right_low = pairs[clear + 1], pairs[clear]
-        if left_high == NONE:
-            left_high = pairs[crossed + 1]
-        ref[left_low], left_low = pairs[crossed + 1], pairs[crossed]
-        top -= 4
-    if left_low != NONE or right_low != NONE:
-        top += 4
-        pairs[top], pairs[top + 1] = left_low, left_high
-        pairs[top + 2], pairs[top + 3] = right_low, right_high
-    return top
+    edges = list(range(len(ends) // 2)) if len(ends) <= 2 * SMALL else _crossing_ball(ends, n)
+    listed = as_list(ends)
+    near: _Paths = {listed[2 * edge + end]: {} for edge in edges for end in (0, 1)}
+    for edge in edges:
+        _join(near, listed[2 * edge], listed[2 * edge + 1], [edge])
+    _smooth(near, list(near))
+    _Deletion(near, ends).run()
+    return sorted(edge for u, v in _pairs(near) for edge in near[u][v])
 
 
-@jitable
-def _trim(sides: _Sides, low: Ints, top: int, height: int) -> int:
-    """Drop the back edges that end at `height`. Returns the new top."""
-    ref, flip, pairs = sides
-    while top and not (0 <= low[pairs[top]] < height or 0 <= low[pairs[top + 2]] < height):
-        flip[pairs[top]] = 1
-        top -= 4
-    for own in (top, top + 2):
-        while low[pairs[own + 1]] == height:
-            pairs[own + 1] = ref[pairs[own + 1]]
-        if pairs[own + 1] == NONE and pairs[own] != NONE:
-            ref[pairs[own]], flip[pairs[own]], pairs[own] = pairs[own ^ 2], 1, NONE
-    return top
+def _crossing_ball(ends: Ints, n: int) -> list[int]:
+    """The edges of a small ball that is not planar.
+
+    The edge that first spoils a growing ball lies in an obstruction, so a second grows from there.
+    """
+    dart = find_conflict(ends, n)
+    for last in (False, True):
+        edges, ordered = _breadth_first(ends, n, ends[dart])
+        planar, size = 0, SMALL
+        while size < len(edges) and find_conflict(ordered[: 2 * size], n) == NONE:
+            planar, size = size, 2 * size
+        size = min(size, len(edges))
+        while size - planar > (size // 4 if last else 1):
+            middle = (planar + size) // 2
+            if find_conflict(ordered[: 2 * middle], n) == NONE:
+                planar = middle
+            else:
+                size = middle
+        dart = 2 * edges[size - 1]
+    return as_list(edges[:size])
 
 
-@jitable
-def _sort_left_to_right(palm: Palm, sides: _Sides) -> None:
-    """Afterwards `flip` marks the edges on the left."""
-    ref, flip, path = sides
-    for v in palm.order:
-        for edge in palm.out[4 * v : palm.stop[v]]:
-            e, length = edge, 0
-            while ref[e] != NONE:
-                path[length], e = e, ref[e]
-                length += 1
-            while length:
-                length -= 1
-                e = path[length]
-                flip[e] ^= flip[ref[e]]
-                ref[e] = NONE
-            if flip[edge]:
-                palm.nesting[edge] = -palm.nesting[edge]
-        if palm.stop[v] > 4 * v + 1:
-            sort_slots(palm.out, 4 * v, palm.stop[v], palm.nesting)
+@kernel
+def _breadth_first(ends: Ints, n: int, start: int) -> tuple[Ints, Ints]:
+    """The edges that `start` reaches, nearest first, and their ends, numbered as they are met."""
+    out, degree = darts_by_vertex(ends, n)
+    queue, place, met = blank(n), ints(n, NONE), 1
+    edges, ordered, count = blank(len(ends) // 2), blank(len(ends)), 0
+    queue[0], place[start], i = start, 0, 0
+    while i < met:
+        for dart in out[4 * queue[i] : 4 * queue[i] + degree[queue[i]]]:
+            w = ends[dart ^ 1]
+            if place[w] == NONE:
+                queue[met], place[w] = w, met
+                met += 1
+            if place[w] > i:
+                edges[count], ordered[2 * count], ordered[2 * count + 1] = dart >> 1, i, place[w]
+                count += 1
+        i += 1
+    return edges[:count], ordered[: 2 * count]
 
 
-@jitable
-def _rotations(ends: Ints, palm: Palm, on_left: Ints) -> Ints:
-    """Walk round the tree. A back edge arrives beside the tree edge that it returns from."""
-    order, height, entry, out, stop, _, _ = palm
-    clockwise, n = blank(len(ends)), len(height)
-    last = ints(n, NONE)  # the dart after which the next one to leave the vertex goes
-    before, slot = blank(n), blank(n)  # the dart ahead of the current tree edge and its left side
-    for v in order:
-        if height[v]:
-            continue
-        slot[v] = 4 * v
-        while slot[v] < stop[v] or height[v]:
-            if slot[v] == stop[v]:
-                v = ends[entry[v]]
-                continue
-            edge = out[slot[v]]
-            slot[v] += 1
-            before[v], w = edge if last[v] == NONE else last[v], ends[edge ^ 1]
-            _insert(clockwise, edge, before[v])
-            last[v] = edge
-            if entry[w] == edge:
-                clockwise[edge ^ 1] = last[w] = edge ^ 1
-                v, slot[w] = w, 4 * w
-                continue
-            # No edge to a root lies on the left, where its first edge has no dart ahead of it.
-            beside = before[w] if on_left[edge] else out[slot[w] - 1]
-            _insert(clockwise, edge ^ 1, beside)
-            if beside == last[w]:
-                last[w] = edge ^ 1
-    for dart in range(len(ends)):
-        v = ends[dart]
-        if ends[dart ^ 1] == v:
-            _insert(clockwise, dart, dart if last[v] == NONE else last[v])
-            last[v] = dart
-    return clockwise
+class _Deletion:
+    def __init__(self, near: _Paths, model: Ints) -> None:
+        self.near, self.model, self.pairs = near, model, _pairs(near)
+        self.patience = PATIENCE + 20 * len(self.pairs)
+
+    def run(self) -> None:
+        near, runs = self.near, 2
+        # A spanning tree stays, so that long runs of the other edges can go together.
+        while len(self.pairs) > max(SMALL, runs) and self.patience > 0:
+            before, spare = len(self.pairs), self._off_the_tree()
+            size = len(spare) // runs + 1
+            for i in range(0, len(spare), size):
+                self._delete(spare[i : i + size])
+            if 4 * len(self.pairs) > 3 * before:
+                runs *= 2
+        needed: set[int] = set()  # edges of the given graph, which stay so as their paths merge
+        # What is not planar and has only 9 edges or 5 vertices is K3,3 or K5.
+        while len(self.pairs) > 9 and len(near) > 5 and self.patience > 0:
+            untried = [(u, v) for u, v in self.pairs if needed.isdisjoint(near[u][v])]
+            u, v = max(untried, key=lambda pair: len(near[pair[0]]) + len(near[pair[1]]))
+            if not self._delete([(u, v)]):
+                needed.update(near[u][v])
+
+    def _delete(self, pairs: list[_Pair]) -> bool:
+        """Delete those that are still there, unless that would leave a planar graph."""
+        near, doomed = self.near, set(pairs).intersection(self.pairs)
+        if not doomed or self.patience <= 0:
+            return False
+        self.patience -= len(self.pairs)
+        number = {v: i for i, v in enumerate(near)}
+        rest = [number[v] for pair in self.pairs if pair not in doomed for v in pair]
+        if find_conflict(like(self.model, rest), len(near)) == NONE:
+            return False
+        for u, v in doomed:
+            del near[u][v], near[v][u]
+        _smooth(near, [v for pair in doomed for v in pair])
+        self.pairs = _pairs(near)
+        return True
+
+    def _off_the_tree(self) -> list[_Pair]:
+        """The edges outside a breadth-first forest, farthest first."""
+        place: dict[int, int] = {}
+        spare = []
+        for start in self.near:
+            queue = [] if start in place else [start]
+            place.setdefault(start, len(place))
+            for u in queue:
+                for v in self.near[u]:
+                    if v not in place:
+                        place[v] = len(place)
+                        queue.append(v)
+                    elif place[v] > place[u]:
+                        spare.append((min(u, v), max(u, v)))
+        return spare[::-1]
 
 
-@jitable
-def _insert(clockwise: Ints, dart: int, after: int) -> None:
-    clockwise[dart] = clockwise[after]
-    clockwise[after] = dart
+def _pairs(near: _Paths) -> list[_Pair]:
+    return [(u, v) for u, others in near.items() for v in others if u < v]
+
+
+def _join(near: _Paths, u: int, v: int, path: list[int]) -> None:
+    """Loops and parallel paths have no bearing on planarity. Of two, the shorter stays."""
+    if u != v and (v not in near[u] or len(path) < len(near[u][v])):
+        near[u][v] = near[v][u] = path
+
+
+def _smooth(near: _Paths, pending: list[int]) -> None:
+    """Remove vertices of degree below 3, starting from those pending."""
+    for v in pending:
+        if v in near and len(near[v]) < 3:
+            others = near.pop(v)
+            for w in others:
+                del near[w][v]
+            if len(others) == 2:
+                short, long = sorted(others.values(), key=len)
+                long += short
+                u, w = others
+                _join(near, u, w, long)
+            pending += others

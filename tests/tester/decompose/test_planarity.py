@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from rectsp.core.kernel import as_array, as_list
-from rectsp.decompose.planarity import embed
+from rectsp.decompose.planarity import embed, kuratowski
 
 
 def random_multigraph(rng):
@@ -31,3 +31,40 @@ def test_planarity_agrees_with_networkx_and_embeddings_obey_euler(form, shuffled
         assert verdicts[-1] == nx.is_planar(nx.Graph(list(graph.pairs()))), seed
         assert clockwise is None or euler_holds(graph.ends, as_list(clockwise)), seed
     assert 100 < sum(verdicts) < 500
+
+
+def assert_kuratowski(graph, edges):
+    pairs = list(graph.pairs())
+    part = nx.MultiGraph(pairs[edge] for edge in edges)
+    assert len(set(edges)) == len(edges)
+    for v in [v for v, degree in part.degree if degree == 2]:
+        part.add_edge(*part[v])
+        part.remove_node(v)
+    models = nx.complete_graph(5), nx.complete_bipartite_graph(3, 3)
+    assert any(nx.is_isomorphic(part, nx.MultiGraph(model)) for model in models)
+
+
+@pytest.mark.parametrize("form", [list, as_array])
+def test_a_graph_that_is_not_planar_holds_kuratowskis(form, shuffled):
+    graphs = [shuffled(random_multigraph(Random(seed)), seed) for seed in range(600)]
+    graphs = [graph for graph in graphs if embed(graph.ends, graph.n) is None]
+    assert len(graphs) > 100
+    for graph in [*graphs, shuffled(nx.complete_graph(5).edges)]:
+        assert_kuratowski(graph, kuratowski(form(graph.ends), graph.n))
+
+
+def test_a_crossing_in_a_large_grid_is_shown_where_it_is(shuffled):
+    grid = nx.grid_2d_graph(40, 40)
+    grid.remove_edges_from([((20, 20), (20, 21)), ((21, 20), (21, 21))])
+    grid.add_edges_from([((20, 20), (21, 21)), ((21, 20), (20, 21))])
+    graph = shuffled(grid.edges)
+    edges = kuratowski(graph.ends, graph.n)
+    assert_kuratowski(graph, edges)
+    assert len(edges) < 40
+
+
+def test_what_is_left_when_patience_ends_is_still_not_planar(shuffled, monkeypatch):
+    monkeypatch.setattr("rectsp.decompose.planarity.PATIENCE", 0)
+    graph = shuffled(nx.circulant_graph(301, [1, 2]).edges)
+    pairs = list(graph.pairs())
+    assert not nx.is_planar(nx.Graph(pairs[edge] for edge in kuratowski(graph.ends, graph.n)))
