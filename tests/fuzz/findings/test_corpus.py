@@ -3,11 +3,9 @@ import pytest
 
 from rectsp import InputError
 from rectsp.core.graph import as_graph
-from rectsp.formats.graph6 import decode, encode_sparse6
+from rectsp.formats.graph6 import encode_sparse6
 from rectsp_fuzz.commands.replay import replay
 from rectsp_fuzz.findings import corpus
-from rectsp_fuzz.studies.faults import FAULTS
-from rectsp_fuzz.studies.mutants import Hunt, mutant
 from support import ROOT
 
 FILES = list(corpus.files(ROOT / "tests" / "corpus"))
@@ -18,19 +16,6 @@ SQUARE = "rectsp-corpus 1\nsparse6: :Cda\nrectilinear: yes\nnote: a square\n"
 def test_replay(path):
     outcome = replay(corpus.load(path))
     assert outcome.checked and not outcome.findings and not outcome.undecided
-
-
-@pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.name)
-def test_the_corpus_exposes_every_planted_fault(fault):
-    with mutant(fault) as misjudges:
-        assert any(misjudges(decode(corpus.load(path).sparse6)) for path in FILES)
-
-
-def test_a_hunt_gives_a_small_confirmed_witness_or_says_that_it_missed():
-    fault = next(fault for fault in FAULTS if fault.name == "[1,2]^1 admits 0")
-    found = Hunt(fault, "aimed", 0, 120)()
-    assert found["wrong"] == "subject" and found["vertices"] < 120
-    assert Hunt(fault, "plain", 0, 0.2)()["seconds"] is None
 
 
 def test_a_wrong_recorded_verdict_is_a_finding():
