@@ -3,35 +3,52 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
-from ..core.kernel import as_list, with_lists
+from ..core.kernel import Ints, as_list, blank, ints, jitable, kernel, like
 from ..decompose.blocks import Block
-from ..decompose.chains import Chains, darts_of
+from ..decompose.chains import Chains
 from ..spirality.top_down import Courses
 
-Shaper: TypeAlias = Callable[[], list[int]]  # gives each edge's direction, when asked to draw
+Shaper: TypeAlias = Callable[[], Ints]  # gives each edge's direction, when asked to draw
 
 
-def edge_directions(block: Block, chains: Chains, courses: Courses) -> list[int]:
+def edge_directions(block: Block, chains: Chains, courses: Courses) -> Ints:
     """For each edge of the block, the direction 0..3 in which its even dart runs."""
-    chains, ends, corners = with_lists(chains), as_list(block.ends), set(block.corners)
-    directions = [0] * len(block.edges)
-    for way, (heading, turn) in courses.items():
-        darts = darts_of(chains, way)
-        turns = _spread(turn, [ends[dart] in corners for dart in darts[1:]])
-        for dart, step in zip(darts, [0, *turns], strict=True):
-            heading += step
+    columns = list(courses), *([course[i] for course in courses.values()] for i in (0, 1))
+    return directions_along(block, chains, *(like(chains.start, column) for column in columns))
+
+
+def directions_along(block: Block, chains: Chains, ways: Ints, headings: Ints, turns: Ints) -> Ints:
+    """The same, with the courses as three columns."""
+    ends = as_list(block.ends) if isinstance(ways, list) else block.ends
+    return _follow(chains, ends, like(ways, block.corners), ways, headings, turns)
+
+
+@kernel
+def _follow(
+    chains: Chains, ends: Ints, corners: Ints, ways: Ints, headings: Ints, turns: Ints
+) -> Ints:
+    """Every corner turns, and a chain's other turns are evenly spaced."""
+    directions, is_corner, onward = blank(len(ends) // 2), ints(len(ends), 0), chains.onward
+    for v in corners:
+        is_corner[v] = 1
+    for i, way in enumerate(ways):
+        forced, heading, total = chains.corners[way >> 1], headings[i], turns[i]
+        free, rest = chains.length[way >> 1] - 1 - forced, total
+        for _ in range(forced):
+            rest -= _towards(rest)
+        dart, passed, made = chains.start[way], 0, 0
+        while dart >= 0:
             directions[dart >> 1] = (heading + 2 * dart) % 4
+            dart = onward[dart]
+            if dart >= 0 and is_corner[ends[dart]]:
+                heading, total = heading + _towards(total), total - _towards(total)
+            elif made < abs(rest):
+                passed += 1
+                if passed == (made + 1) * (free + 1) // (abs(rest) + 1):
+                    heading, made = heading + _towards(rest), made + 1
     return directions
 
 
-def _spread(total: int, is_corner: list[bool]) -> list[int]:
-    """A turn at each inner vertex: every corner turns, and the other turns are evenly spaced."""
-    turns = [0] * len(is_corner)
-    corners = [i for i, forced in enumerate(is_corner) if forced]
-    free = [i for i, forced in enumerate(is_corner) if not forced]
-    for i in corners:
-        turns[i] = 1 if total > 0 else -1
-        total -= turns[i]
-    for k in range(1, abs(total) + 1):
-        turns[free[k * (len(free) + 1) // (abs(total) + 1) - 1]] = 1 if total > 0 else -1
-    return turns
+@jitable
+def _towards(turn: int) -> int:
+    return 1 if turn > 0 else -1

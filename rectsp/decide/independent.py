@@ -1,13 +1,13 @@
 """The paper's test on an independent-parallel block, and the directions that prove a "yes"."""
 
-from ..core.kernel import NONE, as_list, with_lists
+from ..core.kernel import NONE, Ints
 from ..decompose.blocks import Block
 from ..decompose.chains import Chains
 from ..decompose.spq import Tree
 from ..spirality import linear
 from ..spirality.sets import closes
 from ..spirality.top_down import assign_spiralities
-from .directions import Shaper, edge_directions
+from .directions import Shaper, directions_along
 
 
 def linear_shaper(block: Block, gate: int, outer_angle: int) -> Shaper | None:
@@ -28,7 +28,6 @@ def linear_shaper(block: Block, gate: int, outer_angle: int) -> Shaper | None:
     return (lambda: _spiral(block, chains, tree, turns[0])) if turns else None
 
 
-def _spiral(block: Block, chains: Chains, tree: Tree, at_gate: int) -> list[int]:
-    inside = as_list(linear.inside_sets(tree, chains))
-    courses = assign_spiralities(with_lists(tree), with_lists(chains), inside, at_gate)
-    return edge_directions(block, chains, courses)
+def _spiral(block: Block, chains: Chains, tree: Tree, at_gate: int) -> Ints:
+    inside = linear.inside_sets(tree, chains)
+    return directions_along(block, chains, *assign_spiralities(tree, chains, inside, at_gate))

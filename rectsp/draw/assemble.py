@@ -1,75 +1,189 @@
-"""Join the blocks' representations at the cut vertices, one component at a time."""
+"""Join the blocks' representations at the cut vertices, and give the bridges their directions."""
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
-from ..core.kernel import NONE, as_list
+from ..core.kernel import NONE, Ints, blank, ints, jitable, kernel, like
 from ..decide.shape import Shape
-from ..decompose.blocks import Block, BlockForest
-from .faces import Ports, outer_ports, ports_of
+from ..decompose.blocks import as_one_block
+from ..decompose.cuts import darts_by_vertex, label_blocks
+from .ports import Ports
+
+OUTER = 1 << 30  # the room in a block's outer face; an inner face has as much as it has edges
 
 
-def representations(shape: Shape) -> Iterator[tuple[list[int], Ports]]:
-    """For each component of a rectilinear graph: its vertices, and ports numbered like them."""
-    forest, directions = BlockForest(shape.graph), as_list(shape.directions)
-    label = {edge: i for i, edges in enumerate(forest.edges) for edge in edges}
-    placed: set[int] = set()
-    for root in [*(label[edge] for edge in shape.roots), *range(forest.count)]:
-        if root not in placed:
-            gates = forest.walk(root)
-            placed.update(gates)
-            yield _Component(directions, forest, gates).result()
-    for v, blocks in enumerate(forest.at):
-        if not blocks:
-            yield [v], [NONE] * 4
+class Assembly(NamedTuple):
+    """The components lie end to end, each numbered breadth-first from 0."""
+
+    ports: Ports
+    darts: Ints  # port -> the dart that leaves by it
+    vertices: Ints  # their numbers in the graph
+    starts: Ints  # component c has those from starts[c] to starts[c + 1]
 
 
-def _block_ports(directions: list[int], block: Block) -> Ports:
-    return ports_of(len(block.vertices), as_list(block.ends), [directions[e] for e in block.edges])
+class _Blocks(NamedTuple):
+    ends: Ints
+    out: Ints  # four slots a vertex: the darts that leave it
+    label: Ints  # edge -> its block
+    own: Ints  # dart -> its heading in its block's frame, or NONE on a bridge
+    room: Ints  # dart -> the room in the face of its block on its left
+    rotation: Ints  # block -> how its frame is turned, once that is settled
 
 
-class _Component:
-    def __init__(self, directions: list[int], forest: BlockForest, gates: dict[int, int]) -> None:
-        self.local: dict[int, int] = {}
-        self.ports: Ports = []
-        self.enclosed: set[int] = set()  # ports inside a block, which a bridge takes last
-        for label, gate in gates.items():
-            if block := forest.cyclic.get(label):
-                self._add_block(block, _block_ports(directions, block), gate)
-            else:
-                u, v = forest.vertices(label)
-                self._add_bridge(*((v, u) if v == gate else (u, v)))
+def assemble(shape: Shape) -> Assembly:
+    graph, directions, roots = shape
+    label, _, count, _ = label_blocks(as_one_block(graph).chains)
+    return _assemble(graph.ends, graph.n, label, count, directions, like(graph.ends, roots))
 
-    def result(self) -> tuple[list[int], Ports]:
-        return list(self.local), self.ports
 
-    def _vertex(self, v: int) -> int:
-        if v not in self.local:
-            self.local[v] = len(self.local)
-            self.ports += [NONE] * 4
-        return self.local[v]
+@kernel
+def _assemble(
+    ends: Ints, n: int, label: Ints, count: int, directions: Ints, roots: Ints
+) -> Assembly:
+    own = ints(len(ends), NONE)
+    for edge, direction in enumerate(directions):
+        if direction != NONE:
+            own[2 * edge], own[2 * edge + 1] = direction, direction ^ 2
+    out, room, rotation = darts_by_vertex(ends, n)[0], ints(len(ends), 0), ints(count, NONE)
+    blocks = _Blocks(ends, out, label, own, room, rotation)
+    if count > 1:
+        _measure_faces(blocks)
 
-    def _taken(self, v: int) -> list[int]:
-        return [d for d in range(4) if self.ports[4 * v + d] != NONE]
+    ports, darts, starts = ints(4 * n, NONE), ints(4 * n, NONE), ints(n + 1, 0)
+    vertices, place, parent, weight = blank(n), ints(n, NONE), blank(n), blank(n)
+    components = 0
+    for i in range(len(roots) + n):
+        first, start = starts[components], ends[2 * roots[i]] if i < len(roots) else i - len(roots)
+        if place[start] != NONE:
+            continue
+        past = _explore(blocks, start, first, vertices, place, parent, weight)
+        if i < len(roots):
+            rotation[label[roots[i]]] = 0
+        else:  # a tree, which grows from its centroid
+            for v in vertices[first:past]:
+                if 2 * weight[v] > past - first:
+                    start = v
+                place[v] = NONE
+            _explore(blocks, start, first, vertices, place, parent, weight)
+        for k in range(first, past):
+            _settle(blocks, vertices[k], 4 * k, darts, place, weight)
+            for port in range(4 * k, 4 * k + 4):
+                if darts[port] != NONE:
+                    ports[port] = place[ends[darts[port] ^ 1]] - first
+        components += 1
+        starts[components] = past
+    return Assembly(ports, darts, vertices, starts[: components + 1])
 
-    def _add_block(self, block: Block, ports: Ports, gate: int) -> None:
-        """Rotate the block until all that its gate already has lies in its outer face."""
-        outer, rotation = outer_ports(ports), 0
-        if gate != NONE:
-            own, taken = 4 * block.vertices.index(gate), self._taken(self.local[gate])
-            fits = [r for r in range(4) if all(own + (d - r) % 4 in outer for d in taken)]
-            rotation = fits[0]
-        numbers = [self._vertex(v) for v in block.vertices]
-        for port, neighbour in enumerate(ports):
-            turned = 4 * numbers[port >> 2] + (port + rotation) % 4
-            if neighbour != NONE:
-                self.ports[turned] = numbers[neighbour]
-            elif port not in outer:
-                self.enclosed.add(turned)
 
-    def _add_bridge(self, near: int, far: int) -> None:
-        """Leave by an outer port if there is one, and go straight on if possible."""
-        u, v = self._vertex(near), self._vertex(far)
-        taken = self._taken(u)
-        free = (d for d in range(4) if d not in taken)
-        direction = min(free, key=lambda d: (4 * u + d in self.enclosed, d ^ 2 not in taken))
-        self.ports[4 * u + direction], self.ports[4 * v + (direction ^ 2)] = v, u
+@jitable
+def _next_turn(blocks: _Blocks, dart: int) -> tuple[int, int]:
+    """The next dart round the block's face on the left, and the left turn into it."""
+    v, onward, turn = blocks.ends[dart ^ 1], dart ^ 1, -2
+    for other in blocks.out[4 * v : 4 * v + 4]:
+        if other != NONE and blocks.label[other >> 1] == blocks.label[dart >> 1]:
+            to_left = (blocks.own[other] - blocks.own[dart] + 2) % 4 - 2
+            if to_left > turn:
+                onward, turn = other, to_left
+    return onward, turn
+
+
+@jitable
+def _measure_faces(blocks: _Blocks) -> None:
+    room, face = blocks.room, blank(len(blocks.room))
+    for dart in range(len(room)):
+        size = turned = 0
+        while room[dart] == 0 and blocks.own[dart] != NONE:
+            room[dart], face[size] = 1, dart
+            dart, turn = _next_turn(blocks, dart)
+            size, turned = size + 1, turned + turn
+        for i in range(size):
+            room[face[i]] = size if turned > 0 else OUTER
+
+
+@jitable
+def _explore(
+    blocks: _Blocks, start: int, first: int, order: Ints, place: Ints, parent: Ints, weight: Ints
+) -> int:
+    """Breadth first. A vertex weighs as much as the vertices that are reached through it."""
+    ends, out = blocks.ends, blocks.out
+    order[first], place[start], head, past = start, first, first, first + 1
+    while head < past:
+        v, head = order[head], head + 1
+        weight[v] = 1
+        for dart in out[4 * v : 4 * v + 4]:
+            if dart != NONE and place[ends[dart ^ 1]] == NONE:
+                w = ends[dart ^ 1]
+                order[past], place[w], parent[w] = w, past, v
+                past += 1
+    for k in range(past - 1, first, -1):
+        weight[parent[order[k]]] += weight[order[k]]
+    return past
+
+
+@jitable
+def _settle(blocks: _Blocks, v: int, base: int, darts: Ints, place: Ints, weight: Ints) -> None:
+    """Fill v's ports: first what is settled, then a new block, then bridges, heaviest first."""
+    ends, out, label, own, _, rotation = blocks
+    waiting = 0
+    for dart in out[4 * v : 4 * v + 4]:
+        if dart != NONE and own[dart] != NONE and rotation[label[dart >> 1]] != NONE:
+            darts[base + (own[dart] + rotation[label[dart >> 1]]) % 4] = dart
+        elif dart != NONE:
+            waiting += 1
+    if waiting == 0:
+        return
+    for dart in out[4 * v : 4 * v + 4]:
+        if dart != NONE and own[dart] != NONE:
+            if rotation[label[dart >> 1]] == NONE:
+                rotation[label[dart >> 1]] = _rotation(blocks, v, base, darts, label[dart >> 1])
+            darts[base + (own[dart] + rotation[label[dart >> 1]]) % 4] = dart
+
+    last = NONE
+    for _ in range(waiting):
+        bridge, most, second = NONE, 0, 0
+        for dart in out[4 * v : 4 * v + 4]:
+            if dart != NONE and own[dart] == NONE and dart not in darts[base : base + 4]:
+                beyond = weight[ends[dart ^ 1]]
+                if beyond > most:
+                    bridge, most, second = dart, beyond, most
+                else:
+                    second = max(second, beyond)
+        if bridge != NONE:
+            # Two branches of like weight part left and right, which makes an H-tree.
+            forks = last == NONE and out[4 * v + 3] == NONE and 2 * second > most
+            last = _roomiest(blocks, base, darts, last, forks)
+            darts[base + last] = bridge
+            darts[4 * place[ends[bridge ^ 1]] + (last ^ 2)] = bridge ^ 1
+
+
+@jitable
+def _rotation(blocks: _Blocks, v: int, base: int, darts: Ints, block: int) -> int:
+    """Turn the block so that all that its gate already has lies in its outer angle."""
+    taken = 0
+    for port in range(4):
+        taken |= (darts[base + port] != NONE) << port
+    for dart in blocks.out[4 * v : 4 * v + 4]:
+        if dart != NONE and blocks.label[dart >> 1] == block and blocks.room[dart ^ 1] == OUTER:
+            free = 1 - _next_turn(blocks, dart ^ 1)[1]  # the ports clockwise from this dart
+            for port in range(4):
+                if taken & ~(((1 << free) - 1) * 0x11 << port >> 4) == 0:
+                    return (port + free - blocks.own[dart]) % 4
+    raise AssertionError("a block has no room at its gate")
+
+
+@jitable
+def _roomiest(blocks: _Blocks, base: int, darts: Ints, last: int, forks: bool) -> int:
+    """The free port into the largest face. Among those, one that goes straight on."""
+    best, most = NONE, -1
+    for port in range(4):
+        if darts[base + port] != NONE:
+            continue
+        room = 0
+        for back in (3, 2, 1):  # the nearest block clockwise has this port on its left
+            dart = darts[base + (port - back) % 4]
+            if dart != NONE and blocks.own[dart] != NONE:
+                room = blocks.room[dart]
+        straight = darts[base + (port ^ 2)] != NONE
+        score = 4 * room + 2 * (port ^ 2 == last) + (straight != forks)
+        if score > most:
+            best, most = port, score
+    return best

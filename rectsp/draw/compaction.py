@@ -1,106 +1,177 @@
 """Integer coordinates for a connected orthogonal representation, with little waste."""
 
-from typing import TypeAlias
-
-from ..core.kernel import NONE
+from ..core.kernel import NONE, Ints, as_list, blank, ints, jitable, kernel, like
 from .dissection import Segments, first_coordinates, segments_across
-from .faces import Ports
-
-Point: TypeAlias = tuple[int, int]
+from .ports import Point, Ports, held
 
 PASSES = 4  # alternating between the axes; more gain almost nothing
 PULLS = 2
 
 
-def compact(ports: Ports) -> list[Point]:
-    """Every row and column from 0 up holds a vertex. Bridges and leaves are welcome."""
+def compact(ports: Ports, sketch: list[Point] | None = None) -> list[Point]:
+    """Every row and column from 0 up holds a vertex. Bridges and leaves are welcome.
+
+    `sketch` is a drawing of the representation to start from, with no negative coordinate.
+    """
     if len(ports) == 4:
         return [(0, 0)]
-    axes = [segments_across(ports, 0), segments_across(ports, 1)]
-    at = first_coordinates(ports, axes)
+    ports = held(ports)
+    axes = segments_across(ports, 0), segments_across(ports, 1)
+    if sketch:
+        at = [like(ports, [sketch[v][axis] for v in as_list(axes[axis].start)]) for axis in (0, 1)]
+    else:
+        at = list(first_coordinates(ports, *axes))
     for step in range(PASSES):
         moving, fixed = step & 1, ~step & 1
-        rows = [at[fixed][segment] for segment in axes[fixed].of]
-        at[moving], arcs = _pack(axes[moving], at[moving], rows)
-        for _ in range(PULLS):
-            if not _pull(at[moving], axes[moving].edges, arcs):
-                break
-    xs, ys = ([at[axis][segment] for segment in axes[axis].of] for axis in (0, 1))
-    _space_evenly(xs, ports, 0)
-    _space_evenly(ys, ports, 1)
+        at[moving] = _slide(axes[moving], at[moving], axes[fixed].of, at[fixed])
+    xs, ys = (as_list(_spaced(ports, axis, axes[axis].of, at[axis])) for axis in (0, 1))
     return list(zip(xs, ys, strict=True))
 
 
-def _space_evenly(places: list[int], ports: Ports, axis: int) -> None:
-    """Spread out the vertices that a path only passes straight through."""
-    onward, back, left, right = (ports[(axis + k) % 4 :: 4] for k in (0, 2, 1, 3))
-    passed = [
-        a != NONE != b and c == d == NONE
-        for a, b, c, d in zip(onward, back, left, right, strict=True)
-    ]
-    for start, v in enumerate(onward):
-        if v != NONE and passed[v] and not passed[start]:
-            run = []
-            while passed[v]:
-                run.append(v)
-                v = onward[v]
-            for i, inner in enumerate(run, 1):
-                places[inner] = places[start] + i * (places[v] - places[start]) // (len(run) + 1)
+@kernel
+def _spaced(ports: Ports, axis: int, of: Ints, at: Ints) -> Ints:
+    """The vertices' places. Those that a path only passes straight through are spread out."""
+    places, passed = blank(len(of)), blank(len(of))
+    for v in range(len(of)):
+        places[v], base = at[of[v]], 4 * v
+        passed[v] = ports[base + 1 - axis] == ports[base + 3 - axis] and (
+            ports[base + axis] != NONE != ports[base + 2 + axis]
+        )
+    for start, first in enumerate(ports[axis::4]):
+        if first != NONE and passed[first] and not passed[start]:
+            end, steps = first, 1
+            while passed[end]:
+                end, steps = ports[4 * end + axis], steps + 1
+            for i in range(1, steps):
+                places[first] = places[start] + i * (places[end] - places[start]) // steps
+                first = ports[4 * first + axis]
+    return places
 
 
-def _pack(
-    segments: Segments, old: list[int], rows: list[int]
-) -> tuple[list[int], list[tuple[int, int]]]:
-    """Slide each segment back against what it sees. Returns the places and who sees whom."""
-    new, arcs = [0] * len(old) + [-1], []
-    # The skyline: from each marked row up to the next mark, `seen` holds the foremost segment.
-    seen = [len(old)] * (max(rows) + 2)
-    marks = bytearray(len(seen))
-    marks[0] = marks[-1] = 1
-    for segment in sorted(range(len(old)), key=old.__getitem__):
-        low, past = rows[segments.start[segment]], rows[segments.end[segment]] + 1
-        row, place = marks.rfind(1, 0, low + 1), -1
+@kernel
+def _slide(segments: Segments, old: Ints, across: Ints, rows: Ints) -> Ints:
+    """Push each segment back against what it sees, then shorten the edges that this stretched."""
+    count, size = len(old), 2
+    while size < max(rows) + 2:
+        size *= 2
+    # The skyline: from each marked row up to the `above` one, `seen` holds the foremost segment.
+    seen, above, marks = blank(size), blank(size), ints(2 * size, 0)
+    seen[0], above[0] = count, size
+    _mark(marks, size)
+    new, behind, ahead, arcs = ints(count + 1, -1), blank(3 * count), blank(3 * count), 0
+    for segment in _ascending(old):
+        low, past = rows[across[segments.start[segment]]], rows[across[segments.end[segment]]] + 1
+        row = first = low if marks[size + low] else _mark_below(marks, size + low) - size
+        place, other = -1, count
         while row < past:
-            behind = seen[row]
-            arcs.append((behind, segment))
-            if new[behind] > place:
-                place = new[behind]
+            other = seen[row]
+            if other < count:
+                behind[arcs], ahead[arcs] = other, segment
+                arcs += 1
+                if new[other] > place:
+                    place = new[other]
             if row > low:
-                marks[row] = 0
-            row = marks.find(1, row + 1)
+                _unmark(marks, size + row)
+            row = above[row]
         if row > past:
-            marks[past], seen[past] = 1, behind
-        marks[low], seen[low], new[segment] = 1, segment, place + 1
-    return new[:-1], [arc for arc in arcs if arc[0] < len(old)]
+            seen[past], above[past] = other, row
+            _mark(marks, size + past)
+        if first < low:
+            above[first] = low
+            _mark(marks, size + low)
+        seen[low], above[low], new[segment] = segment, past, place + 1
+    at = new[:count]
+    for _ in range(PULLS):
+        if not _pull(at, segments, behind[:arcs], ahead[:arcs]):
+            break
+    return at
 
 
-def _pull(at: list[int], edges: list[tuple[int, int]], arcs: list[tuple[int, int]]) -> bool:
-    """Shorten the edges that packing stretched. Returns whether anything moved.
+@jitable
+def _ascending(keys: Ints) -> Ints:
+    first, order = ints(max(keys) + 2, 0), blank(len(keys))
+    for key in keys:
+        first[key + 1] += 1
+    for key in range(1, len(first)):
+        first[key] += first[key - 1]
+    for i, key in enumerate(keys):
+        order[first[key]] = i
+        first[key] += 1
+    return order
 
-    Segments joined by unit edges move as one, forward, if more edges pull them that way than back.
+
+# The marks are the leaves of a binary tree, in which a node is set if a leaf below it is.
+@jitable
+def _mark(marks: Ints, node: int) -> None:
+    while node and not marks[node]:
+        marks[node] = 1
+        node >>= 1
+
+
+@jitable
+def _unmark(marks: Ints, node: int) -> None:
+    marks[node] = 0
+    while not marks[node ^ 1]:  # row 0 stays marked
+        node >>= 1
+        marks[node] = 0
+
+
+@jitable
+def _mark_below(marks: Ints, node: int) -> int:
+    while not (node & 1 and marks[node - 1]):
+        node >>= 1
+    node -= 1
+    while 2 * node < len(marks):
+        node = 2 * node + marks[2 * node + 1]
+    return node
+
+
+@jitable
+def _pull(at: Ints, segments: Segments, behind: Ints, ahead: Ints) -> bool:
+    """Segments joined by unit edges move as one, forward, if more edges pull that way than back.
+
+    Returns whether anything moved.
     """
-    group = list(range(len(at)))
-    for a, b in edges:
+    count, later = len(at), segments.later
+    group, pull, shift = ints(count, NONE), ints(count, 0), ints(count, 0)
+    for edge, a in enumerate(segments.earlier):
+        b = later[edge]
+        pull[a] += 1
+        pull[b] -= 1
         if at[b] - at[a] == 1:
-            while group[a] != a:
-                group[a] = group[group[a]]
-                a = group[a]
-            while group[b] != b:
-                group[b] = group[group[b]]
-                b = group[b]
-            group[max(a, b)] = min(a, b)
-    for segment, leader in enumerate(group):
-        group[segment] = group[leader]
+            a, b = _leader(group, a), _leader(group, b)
+            if a != b:
+                group[max(a, b)] = min(a, b)
+    last, slack = max(at), blank(count)
+    for segment in range(count):  # a leader comes before its group
+        if group[segment] == NONE:
+            group[segment], slack[segment] = segment, last - at[segment]
+        else:
+            leader = group[segment] = group[group[segment]]
+            pull[leader] += pull[segment]
+            slack[leader] = min(slack[leader], last - at[segment])
 
-    pull, shift = [0] * len(at), [0] * len(at)
-    for a, b in edges:
-        pull[group[a]] += 1
-        pull[group[b]] -= 1
-    ahead: dict[int, list[tuple[int, int]]] = {}
-    for a, b in reversed(arcs):  # foremost first, so that room made is room used
-        if pull[group[a]] > 0 and group[a] != group[b]:
-            ahead.setdefault(group[a], []).append((group[b], at[b] - at[a] - 1))
-    for leader, gaps in ahead.items():
-        shift[leader] = min([gap + shift[other] for other, gap in gaps])
-    at[:] = [place + shift[leader] for place, leader in zip(at, group, strict=True)]
-    return any(shift)
+    blocked = ints(count, 0)  # by how many arcs that are still to come
+    for a in behind:
+        blocked[group[a]] += 1
+    for arc in range(len(behind) - 1, -1, -1):  # foremost first, so that room made is room used
+        a, b = behind[arc], ahead[arc]
+        leader = group[a]
+        if pull[leader] > 0:
+            if leader != group[b]:
+                slack[leader] = min(slack[leader], at[b] - at[a] - 1 + shift[group[b]])
+            blocked[leader] -= 1
+            if blocked[leader] == 0:
+                shift[leader] = slack[leader]
+    for segment, leader in enumerate(group):
+        at[segment] += shift[leader]
+    return max(shift) > 0
+
+
+@jitable
+def _leader(group: Ints, segment: int) -> int:
+    while group[segment] != NONE:
+        if group[group[segment]] != NONE:
+            group[segment] = group[group[segment]]
+        segment = group[segment]
+    return segment

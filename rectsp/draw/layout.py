@@ -1,19 +1,19 @@
-"""The drawing of a rectilinear graph: its components, compacted and set side by side."""
+"""The drawing of a rectilinear graph: its components, each drawn alone, and packed."""
 
+from itertools import chain, pairwise
+
+from ..core.kernel import as_list
 from ..decide.shape import Shape
-from .assemble import representations
-from .compaction import Point, compact
+from .assemble import assemble
+from .compaction import compact
+from .packing import together
+from .ports import Point
 
 
 def points_of(shape: Shape) -> list[Point]:
+    ports, _, vertices, starts = assemble(shape)
+    drawn = [compact(ports[4 * a : 4 * b]) for a, b in pairwise(as_list(starts))]
     points = [(0, 0)] * shape.graph.n
-    left = 0
-    for vertices, ports in representations(shape):
-        drawn = compact(ports)
-        width, height = max(x for x, _ in drawn), max(y for _, y in drawn)
-        if height > width:  # pages and screens are wider than tall
-            drawn, width = [(y, x) for x, y in drawn], height
-        for v, (x, y) in zip(vertices, drawn, strict=True):
-            points[v] = left + x, y
-        left += width + 1
+    for v, point in zip(as_list(vertices), chain.from_iterable(together(drawn)), strict=True):
+        points[v] = point
     return points

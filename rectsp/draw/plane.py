@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..core.graph import Graph
 from ..core.kernel import NONE, as_list
-from .faces import Ports
+from .ports import Ports
 
 
 class Plane(NamedTuple):

@@ -1,9 +1,8 @@
 """Go down an independent-parallel tree and give every component a spirality from its set."""
 
-from collections.abc import Iterator
-from itertools import count, permutations
 from typing import TypeAlias
 
+from ..core.kernel import Ints, blank, jitable, kernel
 from ..decompose.chains import Chains
 from ..decompose.spq import Q, S, Tree
 from .linear import set_of_chain
@@ -13,71 +12,74 @@ from .sets import OUTSIDE_ANGLES, admits, fit_three, fit_two, maximum, series
 Courses: TypeAlias = dict[int, tuple[int, int]]
 
 
-def assign_spiralities(tree: Tree, chains: Chains, inside: list[int], at_gate: int) -> Courses:
-    """`at_gate` is the turn at a degree-2 vertex where the reference chain starts, else 0."""
-    reference = set_of_chain(chains, tree.root)
-    if not inside:
-        return {2 * tree.root: (0, 4 - at_gate)}
-    closing, sigma = _split([reference, inside[0]], 4 - at_gate)
-    courses = {2 * tree.root + 1: (sigma, closing)}
-    pending = [(0, 0, sigma)]
-    while pending:
-        x, heading, sigma = pending.pop()
-        children = range(tree.first[x], tree.first[x + 1])
+@kernel
+def assign_spiralities(
+    tree: Tree, chains: Chains, inside: Ints, at_gate: int
+) -> tuple[Ints, Ints, Ints]:
+    """The course of every chain, as three columns: its way, its first direction and its turn.
+
+    `at_gate` is the turn at a degree-2 vertex where the reference chain starts, else 0.
+    """
+    count, nodes = len(chains.length), len(inside)
+    ways, headings, turns = blank(count), blank(count), blank(count)
+    if nodes == 0:
+        ways[0], headings[0], turns[0] = 2 * tree.root, 0, 4 - at_gate
+        return ways, headings, turns
+    heading, sigma, rest = blank(nodes), blank(nodes), blank(nodes)
+    closing = _share(set_of_chain(chains, tree.root), inside[0], 4 - at_gate)
+    heading[0], sigma[0] = 0, 4 - at_gate - closing
+    ways[tree.root], headings[tree.root], turns[tree.root] = 2 * tree.root + 1, sigma[0], closing
+    for x in range(nodes):
+        first, past = tree.first[x], tree.first[x + 1]
         if tree.kind[x] == Q:
-            courses[tree.way[x]] = heading, sigma
+            chain = tree.way[x] >> 1
+            ways[chain], headings[chain], turns[chain] = tree.way[x], heading[x], sigma[x]
         elif tree.kind[x] == S:
-            shares = _split([inside[child] for child in children], sigma)
-            for child, share in zip(children, shares, strict=True):
-                pending.append((child, heading, share))
-                heading += share
+            rest[past - 1], turned = 0, 0
+            for child in range(past - 1, first, -1):
+                rest[child - 1] = series(inside[child], rest[child])
+            for child in range(first, past):
+                heading[child] = heading[x] + turned
+                sigma[child] = _share(inside[child], rest[child], sigma[x] - turned)
+                turned += sigma[child]
+        elif past - first == 2:
+            _arrange_two(x, first, inside, heading, sigma)
         else:
-            pending += _arrange(children, inside, heading, sigma)
-    return courses
+            _arrange_three(x, first, inside, heading, sigma)
+    return ways, headings, turns
 
 
-def _split(children: list[int], sigma: int) -> Iterator[int]:
-    """Lemma 2: a value from each set, summing to `sigma`, each as near 0 as the rest allows."""
-    rests = [0]
-    for child in reversed(children[1:]):
-        rests.append(series(child, rests[-1]))
-    for child, rest in zip(children, reversed(rests), strict=True):
-        least = max(sigma - maximum(rest), min(0, sigma + maximum(rest)))
-        share = next(
-            value
-            for step in count()
-            for value in (least + step, least - step)
-            if admits(child, value) and admits(rest, sigma - value)
-        )
-        yield share
-        sigma -= share
+@jitable
+def _share(child: int, rest: int, sigma: int) -> int:
+    """Lemma 2: the child's part of `sigma` in a series, as near 0 as the rest allows."""
+    least = max(sigma - maximum(rest), min(0, sigma + maximum(rest)))
+    for step in range(2 * maximum(child) + 1):
+        for value in (least + step, least - step):
+            if admits(child, value) and admits(rest, sigma - value):
+                return value
+    raise AssertionError("the series does not admit this spirality")
 
 
-def _arrange(
-    children: range, inside: list[int], heading: int, sigma: int
-) -> list[tuple[int, int, int]]:
-    """Order a P-node's children, and give each its heading and spirality."""
-    if len(children) == 3:
-        left, centre, right = next(
-            (a, b, c)
-            for a, b, c in permutations(children)
-            if fit_three(inside[a], inside[b], inside[c], sigma)
-        )
-        return [
-            (left, heading - 1, sigma + 2),
-            (centre, heading, sigma),
-            (right, heading + 1, sigma - 2),
-        ]
-    # The wider child takes the outside of the bend if it can.
-    left, right = sorted(children, key=inside.__getitem__, reverse=sigma >= 0)
-    if (fit := fit_two(inside[left], inside[right], sigma)) < 0:
+@jitable
+def _arrange_two(x: int, first: int, inside: Ints, heading: Ints, sigma: Ints) -> None:
+    """Lemma 3. The wider child takes the outside of the bend if it can."""
+    swap = inside[first] < inside[first + 1] if sigma[x] >= 0 else inside[first] > inside[first + 1]
+    left, right = first + swap, first + 1 - swap
+    if fit_two(inside[left], inside[right], sigma[x]) < 0:
         left, right = right, left
-        fit = fit_two(inside[left], inside[right], sigma)
-    on_left, on_right = OUTSIDE_ANGLES[fit]
+    on_left, on_right = OUTSIDE_ANGLES[fit_two(inside[left], inside[right], sigma[x])]
     # Each pole needs a right angle on one side at least.
-    left_at_source = int(on_left > 0)
-    right_at_source = int(on_right == 2)
-    return [
-        (left, heading - left_at_source, sigma + on_left),
-        (right, heading + right_at_source, sigma - on_right),
-    ]
+    heading[left], sigma[left] = heading[x] - (on_left > 0), sigma[x] + on_left
+    heading[right], sigma[right] = heading[x] + (on_right == 2), sigma[x] - on_right
+
+
+@jitable
+def _arrange_three(x: int, first: int, inside: Ints, heading: Ints, sigma: Ints) -> None:
+    """Lemma 1."""
+    for i, j, k in ((0, 1, 2), (0, 2, 1), (1, 0, 2), (1, 2, 0), (2, 0, 1), (2, 1, 0)):
+        if fit_three(inside[first + i], inside[first + j], inside[first + k], sigma[x]):
+            for child, side in ((i, -1), (j, 0), (k, 1)):
+                heading[first + child] = heading[x] + side
+                sigma[first + child] = sigma[x] - 2 * side
+            return
+    raise AssertionError("no order admits this spirality")

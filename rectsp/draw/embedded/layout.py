@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 from ...core.errors import InputError
 from ...core.graph import Graph
 from ...core.kernel import as_list
-from ..compaction import Point, compact
+from ..compaction import compact
 from ..flow import Network, best_outer_face
-from ..packing import lying, packed, size_of
+from ..packing import together
 from ..plane import Component, Routing, components, subdivided
+from ..ports import Point
 from .nearest import nearest_routing
 from .nesting import nested
 from .polylines import label, polylines
@@ -51,10 +52,8 @@ def keeping_rotation(
             flow, bound = best_outer_face(network, deadline)
             lower_bound += bound
         routings.append(network.routing(flow) if part.edges else Routing([], []))
-    drawn = [lying(compact(subdivided(p.plane, r))) for p, r in zip(parts, routings, strict=True)]
-    corners = packed([size_of(points) for points in drawn])
-    moved = [[(x + a, y + b) for x, y in own] for own, (a, b) in zip(drawn, corners, strict=True)]
-    return Routed(*_gathered(graph, parts, routings, moved), lower_bound)
+    drawn = [compact(subdivided(p.plane, r)) for p, r in zip(parts, routings, strict=True)]
+    return Routed(*_gathered(graph, parts, routings, together(drawn)), lower_bound)
 
 
 def keeping_positions(

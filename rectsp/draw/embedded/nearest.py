@@ -22,6 +22,8 @@ Array: TypeAlias = "NDArray[Any]"
 
 STEPS = 64  # directions count in these parts of a right angle
 ZERO_ANGLE = 8  # in bends: more than it takes to open one
+# The cuts grow slow on more. Then only the bends count, and each step turns the fewest darts.
+NEAREST_UP_TO_EDGES = 30_000
 
 
 def nearest_routing(sketch: Sketch) -> Routing:
@@ -47,6 +49,7 @@ def nearest_routing(sketch: Sketch) -> Routing:
     heading, step, failures = (wanted + STEPS // 2) // STEPS, 1, 0
     while failures < 2:
         value, own = heading[b] - heading[a] + offset, 2 * step * (STEPS * heading - wanted) + STEPS
+        own *= m <= NEAREST_UP_TO_EDGES
         bend = int(abs(own).sum()) + 1
         only_a, only_b = (bend * (cost(value + s) - cost(value)) for s in (-step, step))
         turning = _cheapest_set(own, a, b, only_a, only_b)

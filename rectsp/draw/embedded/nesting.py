@@ -5,9 +5,9 @@ from itertools import accumulate
 from typing import TypeAlias
 
 from ...core.kernel import NONE
-from ..compaction import Point
 from ..packing import Size, size_of
 from ..plane import Component
+from ..ports import Point
 from .sketch import Sketch
 
 Face: TypeAlias = tuple[int, int]  # a component and a face of it

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ...core.errors import InputError
 from ...core.graph import Graph
-from ..compaction import Point
+from ..ports import Point
 
 Ratio = tuple[int, int]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...core.graph import Graph
 from ...core.kernel import NONE
-from ..compaction import Point
+from ..ports import Point
 from .polylines import Polylines
 from .sweep import Segment, Stop, sweep
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...core.errors import InputError
 from ...core.graph import Graph
 from ...core.kernel import NONE
-from ..compaction import Point
+from ..ports import Point
 from .polylines import Polylines, edge_label, label
 
 
