@@ -70,5 +70,5 @@ def by_content(text: str, claimed: str | None, options: ReadOptions) -> str:
             return "plantri"
         if listed := lists.which(text):
             return listed
-        foreign.refuse_by_name(text)
+        foreign.refuse_by_name(text, options)
     return claimed if claimed in TABLES else "edgelist"

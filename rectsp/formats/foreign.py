@@ -3,6 +3,7 @@
 import re
 
 from ..core.errors import InputError
+from .options import ReadOptions
 
 _SIGNATURES = {
     "Pajek": r"(?i:\*(?:vertices|network|edges|arcs))\b",
@@ -25,13 +26,51 @@ _SIGNATURES = {
     "HTML or SVG": r"<(?:html|svg|table)\b",
     "XGMML or GXL": r"<(?:graph|gxl)[\s>]",
 }
+_LGL = r"\s*+(?:# [^\s#]++ *+\n\s*+(?:[^\s#,;]++(?: -?\d[-+.\de]*+)? *+(?:\n\s*+|\Z))*+)++"
 
 
-def refuse_by_name(text: str) -> None:
+def refuse_by_name(text: str, options: ReadOptions) -> None:
     start = text[:65536]
-    names = (n for n, s in _SIGNATURES.items() if re.search(rf"(?m)^[ \t]*+(?:{s})", start))
-    if name := next(names, None) or ("METIS" if _is_metis(text) else None):
-        raise InputError(f"this looks like {name}, which rectsp does not read; convert it")
+    names = [n for n, s in _SIGNATURES.items() if re.search(rf"(?m)^[ \t]*+(?:{s})", start)]
+    if options.header is None and _is_metis(text):
+        names.append("METIS")
+    if options.comments is None and _is_lgl(text):
+        names.append("LGL")
+    if names:
+        raise InputError(f"this looks like {names[0]}, which rectsp does not read; convert it")
+    if options.comments is None and (line := _end_of_tgf_nodes(text)):
+        raise InputError(
+            f"line {line}: this looks like Trivial Graph Format, with the nodes above the #; "
+            f"pass --skip {line} to read the edges"
+        )
+
+
+def _is_lgl(text: str) -> bool:
+    """Below "# u", each line has a neighbour of u and perhaps a weight."""
+    if not re.fullmatch(_LGL, text):
+        return False
+    parts = [
+        [row.split() for row in part.split("\n") if row.strip()] for part in text.split("#")[1:]
+    ]
+    rows = [(part[0][0], *row) for part in parts for row in part[1:]]
+    if len({frozenset(row[:2]) for row in rows if row[0] != row[1]}) < len(rows):
+        return False
+    names, weights = {row[1] for row in rows}, {w for row in rows for w in row[2:]}
+    numbers = {name.isdecimal() for name in names}
+    if len(parts) > 1 and {part[0][0].isdecimal() for part in parts} == numbers:
+        return True
+    # One such comment may be a title, so the weights have to look unlike the names.
+    fractions = any("." in w for w in weights) and not any("." in name for name in names)
+    return bool(weights) and (fractions or not any(re.match(r"[-+]?\d", name) for name in names))
+
+
+def _end_of_tgf_nodes(text: str) -> int | None:
+    if "#" not in text or len(parts := re.split(r"(?m)^[ \t]*#[ \t]*$", text, maxsplit=2)) != 2:
+        return None
+    above, below = ([row for line in part.split("\n") if (row := line.split())] for part in parts)
+    ids = {row[0] for row in above}
+    fits = below and len(ids) == len(above) and all(ids.issuperset(row[:2]) for row in below)
+    return parts[0].count("\n") + 1 if fits else None
 
 
 def _is_metis(text: str) -> bool:

@@ -42,7 +42,7 @@ def which(text: str) -> str | None:
         return "showg"
     if _LIST.fullmatch(first.strip()):
         format = "hog"
-    elif first.strip().isdecimal() and (";" in second or not second.strip("01 \t")):
+    elif first.strip().isdecimal() and (";" in second or re.fullmatch(r"[01][01 ]+", second)):
         format = "showg"  # with -q
     elif len(first.split()) == 2 and re.search(r"(?m)^\d+ \d+(?:  \d+ \d+)+ *$", text[:65536]):
         format = "showg"  # with -eq
@@ -83,8 +83,8 @@ def _showg(lines: _Lines) -> tuple[Sequence[int], list[tuple[int, int]]]:
         counts = lines.numbers()
     if len(counts) > 1:
         return _pairs(lines, n, int(counts[1][:18]))
-    if not n:
-        return [], []
+    if not n or (title and n == 1 and not lines.next[:1].isdecimal()):  # -t leaves no row
+        return range(n), []
     if not _LIST.fullmatch(lines.next):
         return range(n), list(_matrix(lines, n))
     names, arcs = _lists(lines, n)

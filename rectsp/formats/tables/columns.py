@@ -150,10 +150,7 @@ def _columns(
         u = min((next(i for i, cell in enumerate(row) if cell) for row in data), default=0)
         return (u, u + 1), ""
     if named := end_columns(header):
-        # R writes row numbers with no heading above them.
-        shifted = all(len(r) > len(header) and r[0] == str(i) for i, r in enumerate(data, 1))
-        doubt = "the rows start with a number that has no heading; pass --columns 2,3 to skip it"
-        return named, doubt if data and shifted else ""
+        return named, ""
     candidates = possible_ends(header)
     if candidates[:2] == [0, 1] or len(candidates) == 2:
         return (candidates[0], candidates[1]), ""

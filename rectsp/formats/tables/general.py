@@ -12,7 +12,7 @@ from ..edge_data import edge_details
 from ..options import Notify, ReadOptions
 from .cells import Rows, split
 from .columns import Layout, find_layout
-from .plain import Table, odd_comments, oddities
+from .plain import Table, check_comments, oddities
 from .spelling import meanings, near_twins
 
 
@@ -34,8 +34,8 @@ def parse(text: str, format: str, options: ReadOptions, notify: Notify) -> Graph
 
     uses = Counter(chain(ends, lone))
     limits.check_size(len(uses), len(ends) // 2)
-    for line, odd in odd_comments(rows, layout, uses, notify) if options.comments is None else ():
-        raise InputError(f"line {line}: {odd}")
+    if options.comments is None:
+        check_comments(rows, layout, uses, notify)
     vertex = meanings(uses, rows.quoted, options.names, place)
     names = list(dict.fromkeys(vertex.values()))
     if names and isinstance(names[0], int):

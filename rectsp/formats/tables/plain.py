@@ -9,6 +9,7 @@ import re
 from collections.abc import Collection, Iterator
 from itertools import chain
 
+from ...core.errors import InputError
 from ..options import Notify, ReadOptions
 from .cells import DELIMITERS, Rows
 from .columns import Layout, is_number, shape
@@ -29,6 +30,10 @@ def oddities(rows: Rows, layout: Layout, options: ReadOptions) -> Odd:
     if options.columns is None:
         if _is_matrix(data, layout.header):
             yield 0, "this looks like an adjacency matrix, which is not read; list the edges"
+        top = rows.cells[layout.start - 1]  # R and pandas put no heading above row numbers
+        short = layout.start and len(top) > 1 and all(len(row) == len(top) + 1 for row in data)
+        if short and _numbered(data, 0, 1) and (layout.header or len({*map(_kind, top)}) == 1):
+            yield 0, "the rows start with a number that has no heading; pass --columns 2,3"
         if not layout.header and layout.columns == (0, 1):
             yield from _columns(data)
         yield from _widths(data, layout)
@@ -83,18 +88,35 @@ def _is_matrix(data: Table, header: list[str] | None) -> bool:
 
 def _columns(data: Table) -> Odd:
     """With no header, no other pair of columns may look more like the ends than the first two."""
+    if len(data) > 1 and {row[0] for row in data} in ({"-"}, {"*"}):
+        yield 0, f"column 1 is all {data[0][0]!r}, which is punctuation"
     one, two, three = ({row[i] for row in data if len(row) > 2} for i in range(3))
+    unlikely = not one & two or any(row[:1] == row[1:2] for row in data)  # or with a loop
+    if len(data) > 2 and two & three and unlikely and _numbered(data, 0):
+        yield 0, "column 1 numbers the rows; pass --columns 2,3 if edges follow it"
     if not three or one & two:
         return
-    first, second, third = ({*map(shape, column)} for column in (one, two, three))
-    alike = (third <= first and second.isdisjoint(first)) or len(two) == 1 < len(three)
-    numbers = any(map(is_number, three)) and not third <= first
-    if len(two) < 13 and not any(map(is_number, two)) and (alike or one & three) and not numbers:
+    first, second, third = ({*map(_kind, column)} for column in (one, two, three))
+    alike = third <= first or (len(two) == 1 < len(three) and not any(map(is_number, three)))
+    kinds = len(two) < 13 and second.isdisjoint(first) and not any(map(is_number, two))
+    if kinds and (alike or one & three or two <= {"pp", "pd"}):
         also = " or --columns 1,3" * all(len(row) < 4 for row in data)
         yield 0, f"column 2 holds {min(two)[:40]!r}, a kind of edge; pass --format sif{also}"
-    tag = len(one) == 1 or (len(first) == 1 and len(one) == len(data) and first != one)
-    if tag and two & three and first.isdisjoint(second) and not any(map(is_number, one)):
+    tag = len(first) == 1 and len(one) in (1, len(data)) and not is_number(min(one))
+    if tag and first.isdisjoint(second) and (two & three or len(one) == 1 < len(data) > len(two)):
         yield 0, f"column 1 holds {min(one)[:40]!r}, a tag; pass --columns 2,3 if edges follow it"
+    shapes = [*map(_kind, data[0])]
+    run = len(set(shapes)) == 1 and (shapes[0] != "0" or len(shapes) > 3 + (len({*data[0]}) == 4))
+    if len(data) == 1 and (run or (first != second and not is_number(data[0][2]))):
+        yield 0, f"there is one wide row of {len(shapes)} cells; put each edge on its own line"
+
+
+def _kind(cell: str) -> str:
+    return "0" if cell.isdecimal() else shape(cell) if cell[:1].isalnum() else cell
+
+
+def _numbered(data: Table, *starts: int) -> bool:
+    return any(all(row[0] == str(i) for i, row in enumerate(data, start)) for start in starts)
 
 
 def _widths(data: Table, layout: Layout) -> Odd:
@@ -110,8 +132,6 @@ def _widths(data: Table, layout: Layout) -> Odd:
         mutual = len(heads) == len(data) and all(
             u != v and u in heads.get(v, ()) for u, row in heads.items() for v in row
         )
-        if len(data) == 1 and (len(data[0]) > 4 or not any(map(is_number, data[0]))):
-            yield 0, f"there is one wide row of {len(data[0])} cells; put each edge on its own line"
         usual = 2 if mutual or not all(map(is_number, ends & further)) else max(widths)
     for i in (i for i, row in enumerate(data) if len(row) > usual):
         ways = ["--format adjlist if a vertex's neighbours follow it"]
@@ -120,45 +140,19 @@ def _widths(data: Table, layout: Layout) -> Odd:
         yield i, f"cannot tell what the {len(data[i])} cells are; pass {', or '.join(ways)}"
 
 
-def odd_comments(rows: Rows, layout: Layout, names: Collection[str], notify: Notify) -> Odd:
-    """Comments that may be part of the graph, by line. "#a b" may be an edge of the vertex "#a"."""
+def check_comments(rows: Rows, layout: Layout, names: Collection[str], notify: Notify) -> None:
+    """A line such as "#a b" may be an edge of the vertex "#a"."""
     marked = {name[0] for name in names if name[0] in "#%/" and name not in rows.quoted}
-    words = [text[2:] for _, text in rows.comments if re.fullmatch(r"# \S+", text)]
-    if len(words) == len(rows.comments) > 0 and not layout.header and _are_sources(rows, words):
-        yield rows.comments[0][0], "the comments name vertices, as in LGL, which is not read"
     dropped = []
     for line, text in rows.comments:
         cells = [cell.strip() for cell in text.split(rows.delimiter.strip(" ") or None)]
-        if text == "#" and len(rows.comments) == 1 and _are_nodes(rows, line):
-            yield (
-                line,
-                f"nodes above a # are Trivial Graph Format; pass --skip {line} or --comments",
-            )
         if len(cells) < 2 or cells == layout.header or not text.lstrip("#%/")[:1].strip():
             continue
         if cells[0] in names or (text[0] in marked and cells[1] in names):
-            yield line, f"{text[:60]!r} could be an edge; pass --comments or --no-comments"
+            advice = "pass --comments or --no-comments"
+            raise InputError(f"line {line}: {text[:60]!r} could be a comment or an edge; {advice}")
         if cells[1] in names and (not is_number(cells[1]) or line > rows.lines[layout.start]):
             dropped.append(line)
     if dropped:
-        notify(
-            f"line {dropped[0]}: skipped {len(dropped):,} comment(s) that look like edges "
-            "(--no-comments reads them)"
-        )
-
-
-def _are_sources(rows: Rows, words: list[str]) -> bool:
-    """Whether rows are a neighbour and a weight each, below a comment that names the source."""
-    if not rows.lines or rows.lines[0] < rows.comments[0][0] or max(map(len, rows.cells)) > 2:
-        return False
-    heads, weights = [row[0] for row in rows.cells], [w for row in rows.cells for w in row[1:]]
-    apart = not {*map(shape, weights)} <= {*map(shape, heads)}
-    if len(words) == 1:
-        return all(map(is_number, weights)) and apart and len(set(heads)) == len(heads)
-    return all(map(is_number, weights)) and (apart or {*map(shape, words)} == {*map(shape, heads)})
-
-
-def _are_nodes(rows: Rows, line: int) -> bool:
-    above = sum(number < line for number in rows.lines)
-    ids, ends = {row[0] for row in rows.cells[:above]}, (row[:2] for row in rows.cells[above:])
-    return 0 < len(ids) == above < len(rows.cells) and ids >= set(chain(*ends))
+        what = f"{len(dropped):,} comment(s) that look like edges (--no-comments reads them)"
+        notify(f"line {dropped[0]}: skipped {what}")

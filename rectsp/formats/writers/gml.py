@@ -40,7 +40,7 @@ def gml(scene: Scene) -> Iterator[str]:
             data["gid"] = ids[parent]
         if v in details.boxes:
             data["isGroup"] = 1
-        elif scene.points:
+        if scene.points:
             box = zip(
                 "xywh", map(float, (*scene.pixel(scene.points[v]), *scene.sizes[v])), strict=True
             )

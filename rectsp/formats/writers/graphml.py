@@ -24,7 +24,10 @@ def graphml(scene: Scene) -> Iterator[str]:
     edges = [_data(scene, link.attributes) | bends_text(link) for link in scene.links]
     used = set(scene.node_defaults).union(*nodes)
     sizes = without(GRID_SIZES, used) if drawn else {}
-    nodes = [data | sizes for data in nodes]
+    nodes = [
+        d | (dict.fromkeys(sizes, 0.0) if v in details.boxes else sizes)
+        for v, d in enumerate(nodes)
+    ]
     columns = {
         "graph": Columns("g", [scene.attributes], {}),
         "node": Columns("n", nodes, scene.node_defaults),

@@ -126,8 +126,8 @@ class Scene:
             data = _unlike(data, DOT_LOOKS if self.details.format == "dot" else GRID_SIZES)
             for key, ours in ("graphics", GRAPHICS), ("viz", VIZ):
                 if looks := inner(data, key):
-                    rest = without(_unlike(looks, ours), ["w", "h"])
-                    data = data | {key: rest} if rest else without(data, [key])
+                    mine = without(looks, ["w", "h"]) == ours
+                    data = without(data, [key]) if mine else data
         stale = ["x", "y", *(["pos"] if position(data.get("pos")) else [])]
         stale += ["position"] if {"x", "y"} <= inner(data, "position").keys() else []
         if "x" in data and "y" in data and not self.own:  # these are in the units of x and y
