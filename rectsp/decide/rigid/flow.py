@@ -11,8 +11,11 @@ from heapq import heappop, heappush
 from math import inf
 
 from ...core.kernel import NONE
-from ..convex import Convex
+from ..convex import FAR, Convex
 from ..deadline import Deadline
+
+
+BULK_FROM_NODES, BULK_FROM_SHORT = 100_000, 32  # searched in vain, and still waiting
 
 
 class Flow:
@@ -64,13 +67,18 @@ class Flow:
 
         If that is impossible, returns nodes that are short together, and that no more can enter.
         """
-        short, excess = self._short, self.excess
+        short, excess, searched = self._short, self.excess, 0
         while short and self.bound <= limit:
             if excess[short[-1]] >= 0:
                 short.pop()
                 continue
             deadline.check()
+            if searched > len(excess) + BULK_FROM_NODES and len(short) > BULK_FROM_SHORT:
+                searched = 0
+                self._push_in_bulk()
+                continue
             node, onward = self._nearest_excess(short[-1])
+            searched += len(onward)
             if node == NONE:
                 return set(onward)
             excess[node] -= 1
@@ -79,6 +87,31 @@ class Flow:
                 node = self.ends[dart ^ 1]
             excess[node] += 1
         return None
+
+    def _push_in_bulk(self) -> None:
+        """One maximum flow over all that is free, in place of many long searches."""
+        from ortools.graph.python.max_flow import SimpleMaxFlow
+
+        excess, nodes = self.excess, len(self.excess)
+        solver, free = SimpleMaxFlow(), []
+        for dart, price in enumerate(self.price):
+            arc, sign = dart >> 1, -1 if dart & 1 else 1
+            if price == sign * (rise := self.rise(arc)):
+                room = sign * (self.costs[arc].lowest(rise, sign * FAR) - self.amount[arc])
+                solver.add_arc_with_capacity(self.ends[dart], self.ends[dart ^ 1], room)
+                free.append((arc, sign))
+        for node, more in enumerate(excess):
+            if more:
+                solver.add_arc_with_capacity(
+                    *((nodes, node) if more > 0 else (node, nodes + 1)), abs(more)
+                )
+        solver.solve(nodes, nodes + 1)
+        for i, (arc, sign) in enumerate(free):
+            if pushed := sign * solver.flow(i):
+                self._set(arc, self.amount[arc] + pushed)
+                excess[self.ends[2 * arc]] -= pushed
+                excess[self.ends[2 * arc + 1]] += pushed
+        self._short[:] = (node for node, more in enumerate(excess) if more < 0)
 
     def _set(self, arc: int, amount: int) -> None:
         knots, _, slopes = self.costs[arc]

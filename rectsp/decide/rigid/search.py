@@ -80,9 +80,10 @@ class Minimum:
 
     def run(self, deadline: Deadline, floor: float = -inf) -> Witness | None:
         """Relax every outer face before searching under any. No cost is below `floor`."""
-        for outer in list(self._bounds):
-            if outer in self._bounds and self.ceiling > floor:
-                self._relax(outer, deadline)
+        fresh = list(self._bounds)
+        while fresh and self.ceiling > floor:
+            self._relax(outer := min(fresh, key=self._bounds.__getitem__), deadline)
+            fresh = [other for other in fresh if other in self._bounds and other != outer]
         for outer in sorted(self._bounds, key=self._bounds.__getitem__):
             if self._bounds[outer] <= self._limit and self.ceiling > floor:
                 self.network.choose(outer)
