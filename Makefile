@@ -17,12 +17,13 @@ lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-report: $(VENV)/.installed
+report: $(VENV)/.prove
 	rm -rf $(RUNS)/full
 	$(BIN)/rectsp-fuzz run --time 180 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz exhaustive 16 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz mutants --seeds 5 --time 10 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz irregular --out $(RUNS)/full
+	$(BIN)/rectsp-fuzz prove --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz report $(RUNS)/full --out reports
 
 # BENCHMARK_GRAPHS names a table of the Rome and North graphs; see docs/performance.md.
@@ -35,6 +36,6 @@ $(VENV)/.installed: pyproject.toml
 	$(BIN)/python -c "from rectsp_fuzz.campaign.units import Compile; Compile()()"
 	touch $@
 
-$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.installed
+$(VENV)/.test $(VENV)/.lint $(VENV)/.bench $(VENV)/.prove: $(VENV)/.%: $(VENV)/.installed
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[$*]"
 	touch $@

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 import z3
 
 from .lemmas import Census, Shape
-from .translate.values import Condition, Value, every, like
+from .translate.values import Condition, Either, Value, every, like
 
 Unknown: TypeAlias = Shape | Census | Value  # or an integer
 
@@ -60,6 +60,8 @@ def evaluate(model: z3.ModelRef, value: Value) -> Value:
     """`value` with Python's integers and bools in place of its terms."""
     if isinstance(value, tuple | list):
         return like(value, [evaluate(model, part) for part in value])
+    if isinstance(value, Either):
+        return evaluate(model, value.then if evaluate(model, value.test) else value.otherwise)
     if not isinstance(value, z3.ExprRef):
         return value
     found = model.eval(value, model_completion=True)

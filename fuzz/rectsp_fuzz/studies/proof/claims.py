@@ -103,7 +103,7 @@ def _is_set(members: Members, found: Shape) -> list[Refutation]:
     return [
         Refutation(every(should, negate(has)), "it gives {}, which lacks σ = {}", shown),
         Refutation(every(has, negate(should)), "it gives {}, but σ = {} does not fit", shown),
-        Refutation(negate(found.regular()), "it gives {}, with M = {}", (found, found.top)),
+        Refutation(negate(found.regular()), "it gives {}, which is irregular", (found,)),
     ]
 
 

@@ -21,8 +21,8 @@ def unpack(sets: Any, packed: int) -> Shape:
     if packed == sets.EMPTY:
         return Shape(NOTHING, 0)
     top = sets.maximum(packed)
-    for kind, exists in (ALTERNATE, top >= 0), (FULL, top > 0), (NO_ZERO, top == 2):
-        if exists and packed == pack(sets, Shape(kind, top)):
+    for kind in ALTERNATE, FULL, NO_ZERO:
+        if packed == pack(sets, Shape(kind, top)):
             return Shape(kind, top)
     return Shape(MALFORMED, top)
 

@@ -4,11 +4,13 @@ Nothing here comes from rectsp. A set is a pair of integers, which may be symbol
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import permutations, product
 from typing import NamedTuple, TypeAlias
 
 import z3
 
+from .translate.division import remainder
 from .translate.values import Condition, Value, every, merge, number, some
 
 Members: TypeAlias = Callable[[Value], Condition]  # whether a set holds σ
@@ -41,17 +43,22 @@ class Shape(NamedTuple):
         return some(*self.cases().values())
 
     def holds(self, sigma: Value) -> Condition:
-        kind, top = self
-        in_pattern = some(
-            every(kind == ALTERNATE, (top - sigma) % 2 == 0),
-            kind == FULL,
-            every(kind == NO_ZERO, sigma != 0),
-        )
-        return every(-top <= sigma, sigma <= top, in_pattern)
+        return _holds(*self, sigma)
 
     def __str__(self) -> str:
-        names = [name for name, met in self.cases().items() if met]
-        return names[0].replace("M", str(self.top)) if names else "a code of no set"
+        names = [name.replace("M", str(self.top)) for name, met in self.cases().items() if met]
+        irregular = {FULL: f"[0,{self.top}]^1", NO_ZERO: f"[1,{self.top}]^1"}
+        return names[0] if names else irregular.get(self.kind, "the code of no set")
+
+
+@lru_cache(maxsize=1024)  # building terms takes longer than solving them
+def _holds(kind: Value, top: Value, sigma: Value) -> Condition:
+    in_pattern = some(
+        every(kind == ALTERNATE, remainder(top - sigma, 2) == 0),
+        kind == FULL,
+        every(kind == NO_ZERO, sigma != 0),
+    )
+    return every(-top <= sigma, sigma <= top, in_pattern)
 
 
 def three_in_order(left: Shape, centre: Shape, right: Shape, sigma: Value) -> Condition:

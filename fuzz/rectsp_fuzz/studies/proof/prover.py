@@ -21,11 +21,9 @@ from .translate.values import Condition, every, negate, some
 from .watch import watched
 
 PROVED, FAILED, UNDECIDED, NOT_TRIED = "proved", "failed", "undecided", "not tried"
-SECONDS = 30.0  # for one claim
+SECONDS = 60.0  # for one claim
 HUGE = 1 << 64
 SAMPLES = 200
-# `&` of two unknowns is exact in this many low bits: few for speed, and more if that misleads.
-EXACT_BITS = (2, 28)
 
 
 class Verdict(NamedTuple):
@@ -64,7 +62,7 @@ def decide(sets: ModuleType, claim: Claim, seconds: float = SECONDS) -> Verdict:
             _prove(sets, claim, Search(seconds))
         except Unsettled:
             with suppress(Unsettled):
-                _sample(sets, claim, Search(seconds))
+                _sample(sets, claim, Search(seconds / 4))
             raise
     except _Refuted as error:
         return Verdict(FAILED, str(error))
@@ -85,15 +83,15 @@ def cases(claim: Claim) -> list[Condition]:
 
 
 def _prove(sets: ModuleType, claim: Claim, search: Search) -> None:
-    for bits in EXACT_BITS[:-1]:
-        with suppress(_Misled):
-            return _attempt(sets, claim, search, bits)
-    return _attempt(sets, claim, search, EXACT_BITS[-1])
+    try:
+        _attempt(sets, claim, search, spell_bits=False)
+    except _Misled:  # perhaps by `&` of two unknowns, which is slow to state exactly
+        _attempt(sets, claim, search, spell_bits=True)
 
 
-def _attempt(sets: ModuleType, claim: Claim, search: Search, exact_bits: int) -> None:
+def _attempt(sets: ModuleType, claim: Claim, search: Search, spell_bits: bool) -> None:
     premise = claim.premise()
-    translator = Translator(lambda path: search.example(premise, path) is not None, exact_bits)
+    translator = Translator(lambda path: search.example(premise, path) is not None, spell_bits)
     try:
         arguments = [
             watched(invariant, sets, part) if isinstance(part, Census) else part
@@ -107,10 +105,12 @@ def _attempt(sets: ModuleType, claim: Claim, search: Search, exact_bits: int) ->
         raise Unsettled(f"the source has no translation ({error!r})") from None
     known = every(premise, *translator.arithmetic.facts)
     # A later doubt is looked into only once the earlier ones are gone: it builds on them.
-    doubts = {hazard: translator.meets(hazard) for hazard in (UNREAD, RAISES, LONG)}
-    doubts["wrong"] = some(*(refutation.condition for refutation in refutations))
-    doubts[OVERFLOW] = every(claim.within(MAX_EDGES), translator.meets(OVERFLOW))
-    for doubt, condition in doubts.items():
+    doubts = [
+        *((hazard, translator.meets(hazard)) for hazard in (UNREAD, RAISES, LONG)),
+        *(("wrong", refutation.condition) for refutation in refutations),
+        (OVERFLOW, every(claim.within(MAX_EDGES), translator.meets(OVERFLOW))),
+    ]
+    for doubt, condition in doubts:
         if (model := search.small_example(claim, known, condition)) is not None:
             _confirm(sets, claim, model, long=doubt == LONG)
             if doubt != UNREAD:

@@ -1,18 +1,19 @@
 """Run the real functions on one input, and say what is wrong, if anything."""
 
+from itertools import product
 from types import ModuleType
 
 import z3
 
 from rectsp.doors.paper import MAX_EDGES
 
-from .claim import Claim, Unknown, evaluate
+from .claim import SIGMA, Claim, Unknown, evaluate
 from .counters import counted, invariant
 from .lemmas import Census
 from .search import Search, Unsettled
 from .translate import ROUNDS
 from .translate.arithmetic import equal
-from .translate.values import Value, every, like
+from .translate.values import Value, every, like, some
 from .watch import MOST_ROUNDS, Int32, Misbehaves, watched
 
 MOST_CHILDREN = 200_000  # beyond this, counters come from the invariant, not child by child
@@ -36,10 +37,11 @@ def replay(sets: ModuleType, claim: Claim, model: z3.ModelRef, long: bool = Fals
             raise Unsettled(f"the module has no {error.name}") from None
         return f"{shown}: it raises {error!r}"
     fixed = every(*map(equal, claim.unknowns.values(), inputs.values()))
-    for condition, says, values in claim.refutations(_converted(result, int)):
-        search = Search(SECONDS)
-        if (found := search.example(fixed, condition)) is not None:
-            return f"{shown}: {says.format(*evaluate(found, values))}"
+    refutations, search = claim.refutations(_converted(result, int)), Search(SECONDS)
+    if search.example(fixed, some(*(condition for condition, _, _ in refutations))) is not None:
+        for wish, (condition, says, values) in product((SIGMA >= 0, True), refutations):
+            if (found := search.example(fixed, condition, wish)) is not None:
+                return f"{shown}: {says.format(*evaluate(found, values))}"
     return None
 
 

@@ -2,11 +2,18 @@
 
 import time
 from contextlib import suppress
+from math import ceil
 
 import z3
 
 from .claim import Claim, evaluate
 from .translate.values import Condition, every
+
+SHRINK_SECONDS = 3.0
+
+# Options, and a share of the time left. Z3's older arithmetic is twice as fast on these formulas,
+# but gives up on products of unknowns.
+_ENGINES = (({"arith.solver": 2, "relevancy": 0}, 0.5), ({}, 1.0))
 
 
 class Unsettled(Exception):
@@ -21,24 +28,27 @@ class Search:
         """Values that meet all the conditions, or None if there provably are none."""
         if (wanted := every(*conditions)) is False:
             return None
-        solver, left = z3.SimpleSolver(), self.deadline - time.monotonic()
-        solver.set(timeout=max(1, round(1000 * left)))
-        solver.add(wanted)
-        answer = solver.check() if left > 0 else None
-        if answer is None or answer == z3.unknown:
-            if answer is not None and "interrupted" in solver.reason_unknown():
+        for options, share in _ENGINES:
+            if (left := self.deadline - time.monotonic()) <= 0:
+                break
+            solver = z3.SimpleSolver()
+            solver.set(timeout=ceil(1000 * left * share), **options)
+            solver.add(wanted)
+            if (answer := solver.check()) != z3.unknown:
+                return solver.model() if answer == z3.sat else None
+            if "interrupted" in solver.reason_unknown():
                 raise KeyboardInterrupt
-            raise Unsettled(f"the solver found no answer in {self.seconds:g} s")
-        return solver.model() if answer == z3.sat else None
+        raise Unsettled(f"the solver found no answer within {self.seconds:g} s")
 
     def small_example(self, claim: Claim, *conditions: Condition) -> z3.ModelRef | None:
         """As `example`, and as small as time allows."""
         best, low = self.example(*conditions), 0
+        brief = Search(SHRINK_SECONDS)
         with suppress(Unsettled):
             while best is not None and low < (high := max(evaluate(best, claim.sizes()))):
                 # Most faults show early, so the bound grows from below.
                 bound = min((low + high) // 2, 8 * low + 8)
-                if (smaller := self.example(*conditions, claim.within(bound))) is None:
+                if (smaller := brief.example(*conditions, claim.within(bound))) is None:
                     low = bound + 1
                 else:
                     best = smaller

@@ -7,6 +7,7 @@ from functools import reduce
 
 import z3
 
+from .division import quotient, remainder
 from .values import (
     Condition,
     NotUnderstood,
@@ -21,6 +22,8 @@ from .values import (
 )
 
 WORD = 64  # shifts, powers and bit lengths are spelled out below this
+# `&` of two unknowns is always exact in the lowest bits, and on request in the next ones.
+PEELED_BITS, SPELLED_BITS = 3, 28
 
 OPERATORS: dict[type, Callable[[Value, Value], Value]] = {
     ast.Add: operator.add,
@@ -44,8 +47,8 @@ class Arithmetic:
     The true value always satisfies them, so a proof stays sound. A counterexample may be spurious.
     """
 
-    def __init__(self, exact_bits: int) -> None:
-        self.exact_bits = exact_bits
+    def __init__(self, spell_bits: bool) -> None:
+        self.spell_bits = spell_bits
         self.facts: list[Condition] = []
 
     def apply(self, op: type, a: Value, b: Value) -> Value:
@@ -61,6 +64,8 @@ class Arithmetic:
         if op in BITWISE:
             common = self._common_bits(a, b)
             return common if op is ast.BitAnd else a + b - (1 if op is ast.BitOr else 2) * common
+        if isinstance(b, int) and b > 0:
+            return quotient(a, b) if op is ast.FloorDiv else remainder(a, b)
         # Z3 rounds as Python does only for a positive divisor.
         if op is ast.FloorDiv:
             return merge(b > 0, a / b, -a / -b)
@@ -77,7 +82,7 @@ class Arithmetic:
                 raise NotUnderstood(f"the exponent {b}")
             if op is ast.Pow:
                 return reduce(operator.mul, [a] * b, 1)
-            return a * (1 << b) if op is ast.LShift else _floor(a, 1 << b)
+            return a * (1 << b) if op is ast.LShift else quotient(a, 1 << b)
         if op is ast.Pow and not (isinstance(a, int) and a > 1):
             raise NotUnderstood("a power with a symbolic exponent and no constant base")
         beyond = z3.FreshInt()
@@ -89,11 +94,14 @@ class Arithmetic:
             lambda rest, n: merge(b == n, self._scale(op, a, n), rest), range(WORD), beyond
         )
 
-    def _common_bits(self, a: Value, b: Value) -> Value:
-        if isinstance(a, int):
-            return _masked(b, a)
-        if isinstance(b, int):
-            return _masked(a, b)
+    def _common_bits(self, a: Value, b: Value, peel: int = PEELED_BITS) -> Value:
+        if isinstance(a, int) or isinstance(b, int):
+            return _masked(b, a) if isinstance(a, int) else _masked(a, b)
+        if peel:
+            lowest = number(every(remainder(a, 2) == 1, remainder(b, 2) == 1))
+            return 2 * self._common_bits(quotient(a, 2), quotient(b, 2), peel - 1) + lowest
+        if not self.spell_bits:
+            return z3.FreshInt()
         (x, x_bits), (y, y_bits), high = self._split(a), self._split(b), z3.FreshInt()
         for one, other in (x, y), (y, x):
             self.facts += [
@@ -104,17 +112,13 @@ class Arithmetic:
         return _joined(high, list(map(every, x_bits, y_bits)))
 
     def _split(self, a: Value) -> tuple[Value, list[Condition]]:
-        high, bits = z3.FreshInt(), [z3.FreshBool() for _ in range(self.exact_bits)]
+        high, bits = z3.FreshInt(), [z3.FreshBool() for _ in range(SPELLED_BITS)]
         self.facts.append(a == _joined(high, bits))
         return high, bits
 
 
 def _joined(high: Value, bits: list[Condition]) -> Value:
     return high * (1 << len(bits)) + sum(z3.If(bit, 1 << i, 0) for i, bit in enumerate(bits))
-
-
-def _floor(a: Value, divisor: int) -> Value:
-    return a // divisor if isinstance(a, int) else a / divisor
 
 
 def _masked(a: Value, mask: int) -> Value:
@@ -124,7 +128,7 @@ def _masked(a: Value, mask: int) -> Value:
         return 0
     lowest = mask & -mask
     above = (mask + lowest) & -(mask + lowest)  # the first 0 above the lowest run of ones
-    run = a % above if lowest == 1 else a % above - a % lowest
+    run = remainder(a, above) if lowest == 1 else remainder(a, above) - remainder(a, lowest)
     return run + _masked(a, mask & -above) if mask > above else run
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
-from .arithmetic import Arithmetic
+from .arithmetic import BITWISE, Arithmetic
 from .source import Definition
 from .values import (
     NO_VALUE,
@@ -57,9 +57,9 @@ class Frame:
 
 
 class State:
-    def __init__(self, possible: Callable[[Condition], bool], exact_bits: int) -> None:
+    def __init__(self, possible: Callable[[Condition], bool], spell_bits: bool) -> None:
         """`possible` may say False only of a condition that no input meets."""
-        self._possible, self.arithmetic = possible, Arithmetic(exact_bits)
+        self._possible, self.arithmetic = possible, Arithmetic(spell_bits)
         self.frame = Frame(Scope({}, {}), True)
         self.unread: list[str] = []  # what was not understood
         self.questions = 0  # put to `possible`
@@ -160,7 +160,8 @@ class State:
                 raise Raises
             self.hazard(RAISES, refused)
         result = self.arithmetic.apply(op, a, b)
-        return result if op in (ast.Mod, ast.RShift, ast.BitAnd) else self.checked(result)
+        bitwise = op in BITWISE and not (isinstance(a, int) or isinstance(b, int))
+        return result if bitwise or op is ast.RShift else self.checked(result)  # no new bits
 
     def checked(self, result: Value) -> Value:
         if not isinstance(result, int):

@@ -1,6 +1,7 @@
 """Statements and calls."""
 
 import ast
+import sys
 from collections.abc import Callable, Hashable
 from functools import partial
 from types import FunctionType
@@ -29,14 +30,19 @@ from .values import (
 class Translator(Expressions):
     """`result(function, ...)` is what it returns on every input that meets no hazard."""
 
-    def __init__(self, possible: Callable[[Condition], bool], exact_bits: int) -> None:
-        super().__init__(possible, exact_bits)
+    def __init__(self, possible: Callable[[Condition], bool], spell_bits: bool) -> None:
+        super().__init__(possible, spell_bits)
         self._calls: list[ast.AST] = []
         self._known: dict[Hashable, tuple[Value, Frame]] = {}
 
     def result(self, function: Value, *arguments: Value) -> Value:
         """None if no input gets an answer."""
-        value = self.attempt(lambda: self.call(function, *arguments))
+        limit = sys.getrecursionlimit()
+        sys.setrecursionlimit(limit + 50 * ROUNDS)  # a translated call takes dozens of real ones
+        try:
+            value = self.attempt(lambda: self.call(function, *arguments))
+        finally:
+            sys.setrecursionlimit(limit)
         return None if value is NO_VALUE else value
 
     def meets(self, hazard: str) -> Condition:
@@ -68,7 +74,7 @@ class Translator(Expressions):
         node, caller = closure.node, self.frame
         scope = Scope(dict.fromkeys(local_names(node), UNBOUND) | variables, closure.scope)
         frame = Frame(scope, every(caller.context, caller.path))
-        if node in self._calls and (not self.reachable() or len(self._calls) > ROUNDS):
+        if node in self._calls and (not self.reachable() or self._calls.count(node) == ROUNDS):
             frame.hazards[LONG].append(True)
             return frame
         self.frame = frame

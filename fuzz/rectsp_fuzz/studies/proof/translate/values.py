@@ -70,6 +70,8 @@ def number(value: Value) -> Value:
         return value
     if type(value) in (int, bool):
         return int(value)
+    if value is None:
+        raise Raises
     raise NotUnderstood(f"{type(value).__name__} used as an integer")
 
 
