@@ -9,13 +9,13 @@ from typing import NamedTuple
 from ..core.errors import Undecided
 from ..core.graph import Graph, subgraph
 from ..core.kernel import as_list, with_lists
-from ..core.paths import breadth_first, incidence, shortest_path
+from ..core.paths import incidence, shortest_path
 from ..decide.block_test import INSPECTION
 from ..decide.forbidden import crowded_star, short_cycle
 from ..decide.verdict import DEGREE_ABOVE_4, Decision, decide
 from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
 from ..decompose.chains import darts_of
-from ..decompose.planarity import embed
+from ..decompose.planarity import kuratowski
 from .empty_sets import Clash, suspects
 
 DEGREE, LOOP, PARALLEL_EDGES, TRIANGLE = "degree", "loop", "parallel edges", "triangle"
@@ -23,7 +23,6 @@ NOT_PLANAR, CLASH, NO_ANGLES, OUTER_FACE = "not planar", "clash", "no angles", "
 
 # Smaller subgraphs are tried until they add up to this many edges, or to twice the graph.
 SEARCH_EDGES = 20_000
-KURATOWSKI_EDGES = 60  # each deletion costs a planarity test
 
 
 class Obstruction(NamedTuple):
@@ -39,9 +38,7 @@ def find_obstruction(decision: Decision) -> Obstruction:
     """As small as is cheap to find: in time linear in the verdict's, and with no solver."""
     graph, forest = decision.graph, decision.forest
     if decision.graph_class == DEGREE_ABOVE_4:
-        star = as_list(crowded_star(graph.ends, graph.n))
-        five = list(dict.fromkeys(dart >> 1 for dart in star))[:5]
-        return Obstruction(DEGREE, five, [graph.ends[star[0]]], degree=len(star))
+        return _crowded(graph)
     if cycle := as_list(short_cycle(graph.ends, graph.n)):
         cause = (LOOP, PARALLEL_EDGES, TRIANGLE)[len(cycle) - 1]
         return Obstruction(cause, [dart >> 1 for dart in cycle], [graph.ends[d] for d in cycle])
@@ -50,11 +47,20 @@ def find_obstruction(decision: Decision) -> Obstruction:
         assert forest is not None
         return _two_blocks(forest, block, decision.culprits[1])
     if decision.method == INSPECTION:
-        return Obstruction(NOT_PLANAR, _crossing_part(graph, block))
+        return _crossing(block)
     if block.kind == RIGID:
         edges, corners = _with_corner_cycles(forest, block, range(len(block.edges)))
         return Obstruction(NO_ANGLES, edges, block.vertices, corners=corners)
     return _series_parallel(graph, forest, block)
+
+
+def obstruction_to_bends(graph: Graph) -> Obstruction | None:
+    """What no bends can mend: a degree above 4, or a subgraph that is not planar."""
+    whole = as_one_block(graph)
+    if whole.chains.max_degree > 4:
+        return _crowded(graph)
+    blocks = BlockForest(graph, whole).cyclic.values() if whole.kind == RIGID else ()
+    return next((_crossing(block) for block in blocks if not block.planar), None)
 
 
 def minimal_edges(graph: Graph, edges: Sequence[int], time_limit: float | None) -> list[int]:
@@ -140,19 +146,12 @@ def _two_blocks(forest: BlockForest, one: Block, other: Block) -> Obstruction:
     return Obstruction(OUTER_FACE, list(edges), gates, corners=list(dict.fromkeys(corners)))
 
 
-def _crossing_part(graph: Graph, block: Block) -> list[int]:
-    """Grow a ball until it is not planar, and if it is small cut it down to Kuratowski's graph."""
-    near = incidence(as_list(graph.ends), block.edges)
-    reached = breadth_first(near, block.vertices[:1], set())
-    edges = list(dict.fromkeys(edge for v in reached for _, edge in near[v]))
+def _crowded(graph: Graph) -> Obstruction:
+    star = as_list(crowded_star(graph.ends, graph.n))
+    five = list(dict.fromkeys(dart >> 1 for dart in star))[:5]
+    return Obstruction(DEGREE, five, [graph.ends[star[0]]], degree=len(star))
 
-    def crosses(part: Graph) -> bool:
-        return embed(part.ends, part.n) is None
 
-    size = 16
-    while size < len(edges) and not crosses(subgraph(graph, edges[:size])):
-        size *= 2
-    groups = _by_chain(graph, edges[:size])
-    return (
-        _delete_while(graph, groups, crosses) if len(groups) <= KURATOWSKI_EDGES else edges[:size]
-    )
+def _crossing(block: Block) -> Obstruction:
+    edges = kuratowski(block.ends, len(block.vertices))
+    return Obstruction(NOT_PLANAR, [block.edges[edge] for edge in edges])

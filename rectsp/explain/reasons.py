@@ -17,6 +17,12 @@ def show(name: Any) -> str:
     return text if text and text.isprintable() and text == text.strip() else repr(text)
 
 
+def why_no_drawing(graph: Graph) -> str | None:
+    """Why there is no drawing even with bends. None for a planar graph of degree at most 4."""
+    found = causes.obstruction_to_bends(graph)
+    return None if found is None else reason_for(graph, found)
+
+
 def reason_for(graph: Graph, found: Obstruction) -> str:
     at = _names(graph, found.at)
     match found.cause:

@@ -3,6 +3,8 @@ import pytest
 
 import rectsp
 import rectsp_oracle
+from rectsp.core.graph import as_graph
+from rectsp.explain.reasons import why_no_drawing
 from rectsp.spirality.expressions import P, S, edges_of
 from support import known_cases
 
@@ -81,3 +83,13 @@ def test_a_minimal_obstruction_is_minimal(table):
 
 def test_a_yes_has_no_obstruction():
     assert rectsp.check_rectilinear_planarity(nx.cycle_graph(4)).obstruction(minimal=True) == []
+
+
+def test_only_degree_and_crossings_rule_out_bends():
+    assert "not planar" in why_no_drawing(as_graph(nx.complete_graph(5)))
+    assert "degree 6" in why_no_drawing(as_graph(paths("aaaa")))
+    for graph in paths("aaa"), paths("aa"), paths("ababa"), nx.octahedral_graph(), paths():
+        assert why_no_drawing(as_graph(graph)) is None
+    for graph in nx.graph_atlas_g():
+        drawable = nx.is_planar(graph) and all(degree <= 4 for _, degree in graph.degree)
+        assert (why_no_drawing(as_graph(graph)) is None) == drawable
