@@ -1,12 +1,18 @@
 """Helpers for tests that run `rectsp-fuzz`."""
 
 import json
+import shlex
+import signal
 import sqlite3
 import subprocess
 import sys
 import time
 from contextlib import closing, suppress
+from pathlib import Path
 
+import psutil
+
+from rectsp_fuzz.commands.cli import main
 from support import command
 
 RIGHT = "from rectsp import is_rectilinear_planar as right\n"
@@ -52,3 +58,31 @@ def outcome(folder):
     same = ["graphs", "yes", "no", "failed", "graph_digest", "sizes", "properties", "coverage"]
     found = sorted(found["sparse6"] for found in report["disagreements"])
     return {key: report[key] for key in same} | {"found": found}
+
+
+def here(*words):
+    """Run the command in this process, which saves its imports. Returns the exit status."""
+    handler = signal.getsignal(signal.SIGTERM)
+    try:
+        return main(list(map(str, words)))
+    finally:
+        signal.signal(signal.SIGTERM, handler)
+
+
+def run_subject(body, *words, out="out"):
+    """A campaign on the function `test` in the current folder: its exit status and its report."""
+    Path("mine.py").write_text(RIGHT + body)
+    status = here("run", "--subject", "mine:test", "--jobs", 1, "--out", out, *words)
+    return status, report_in(Path(out))
+
+
+def replayed(found):
+    return here(*shlex.split(found["replay"])[1:])
+
+
+def alive(processes):
+    def running(process):
+        with suppress(psutil.NoSuchProcess):
+            return process.status() != psutil.STATUS_ZOMBIE
+
+    return list(filter(running, processes))

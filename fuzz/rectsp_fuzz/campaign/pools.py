@@ -5,15 +5,17 @@ from __future__ import annotations
 import multiprocessing
 import os
 import signal
+import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, Protocol, TypeVar
 
 from rectsp import InputError
 
 from ..subject import connection
+from .signals import children_deaf, interrupts_deferred
 
 T = TypeVar("T")
 Job = Callable[[], Any]
@@ -24,7 +26,7 @@ class Lost:
 
 
 class Pool(Protocol):
-    def slots(self) -> int: ...
+    def slots(self) -> int: ...  # 0 while a cluster has no worker
     def submit(self, job: Job) -> None: ...
     def collect(self, timeout: float) -> list[tuple[Job, Any]]: ...
     def close(self) -> None: ...
@@ -32,19 +34,6 @@ class Pool(Protocol):
 
 def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-@contextmanager
-def interrupts_deferred() -> Iterator[None]:
-    """Hold back Ctrl-C. A process started meanwhile inherits that, so it never sees one."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 class LocalPool:
@@ -61,11 +50,10 @@ class LocalPool:
     def submit(self, job: Job) -> None:
         pipe = next((pipe for pipe in self.processes if pipe not in self.busy), None)
         if pipe is None:
-            # Spawned workers share no pipe ends, so each notices when the campaign is killed.
             context = multiprocessing.get_context("spawn")
             pipe, theirs = context.Pipe()
             process = context.Process(target=_serve, args=[theirs], daemon=True)
-            with interrupts_deferred():
+            with interrupts_deferred(), children_deaf():
                 process.start()
                 self.processes[pipe] = process
             theirs.close()
@@ -88,6 +76,19 @@ class LocalPool:
             done.append((self.busy.pop(pipe), result))
         return done
 
+    def results(self, work: Iterable[Callable[[], T]]) -> Iterator[T]:
+        """As they finish, taking no more work than there are workers for."""
+        pending = iter(work)
+        while True:
+            while len(self.busy) < self.jobs and (job := next(pending, None)):
+                self.submit(job)
+            if not self.busy:
+                return
+            for _, result in self.collect(1.0):
+                if isinstance(result, Lost):
+                    raise RuntimeError("a worker process died")
+                yield result
+
     def close(self) -> None:
         for process in self.processes.values():
             process.terminate()
@@ -100,7 +101,7 @@ class LocalPool:
 
 def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the campaign decides when to stop
-    signal.signal(signal.SIGTERM, _leave)
+    threading.Thread(target=_end_with_the_parent, daemon=True).start()
     connection.keep_running()
     with suppress(EOFError, ConnectionError):
         while True:
@@ -109,76 +110,18 @@ def _serve(pipe: Connection) -> None:
                 result = job()
             except InputError as error:
                 result = error
+            except Exception as error:  # which may not survive pickling
+                result = RuntimeError(f"a worker raised {error!r}")
             pipe.send(result)
-    _leave()
 
 
-def _leave(*_: object) -> None:
-    connection.stop_kept()
-    os._exit(0)
-
-
-class DaskPool:
-    def __init__(self, address: str) -> None:
-        try:
-            import distributed
-        except ImportError:
-            raise InputError(
-                "--scheduler needs Dask: install rectsp with its [dask] extra"
-            ) from None
-        try:
-            self.client = distributed.Client(address, timeout=10)
-        except (OSError, ValueError) as error:
-            raise InputError(f"--scheduler {address}: {' '.join(str(error).split())}") from None
-        self.futures: dict[Any, Job] = {}
-        self.threads, self.counted = 1, 0.0
-
-    def slots(self) -> int:
-        if time.monotonic() - self.counted > 1 and self.client.status == "running":
-            with suppress(OSError):
-                self.threads = max(1, sum(self.client.nthreads().values()))
-            self.counted = time.monotonic()
-        return self.threads
-
-    def submit(self, job: Job) -> None:
-        if self.client.status != "running":
-            raise InputError("the Dask scheduler is gone; --resume continues the campaign")
-        self.futures[self.client.submit(_call, job, pure=False)] = job
-
-    def collect(self, timeout: float) -> list[tuple[Job, Any]]:
-        import distributed
-
-        with suppress(TimeoutError, distributed.CancelledError):
-            distributed.wait(list(self.futures), timeout, return_when="FIRST_COMPLETED")
-        done = []
-        for future in [future for future in self.futures if future.done()]:
-            try:
-                result = future.result(timeout=10)
-            except (distributed.KilledWorker, distributed.CancelledError, TimeoutError):
-                result = Lost()
-            except ImportError as error:
-                raise InputError(f"a Dask worker lacks rectsp: {error}") from None
-            done.append((self.futures.pop(future), result))
-        return done
-
-    def close(self) -> None:
-        self.client.close()
-
-
-def _call(job: Job) -> Any:
-    return job()
+def _end_with_the_parent() -> None:
+    """Even in the middle of a job, and after kill -9."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
 
 
 def run_all(work: Iterable[Callable[[], T]], jobs: int) -> Iterator[T]:
-    """The results as they finish, taking no more work than there are workers for."""
-    pending = iter(work)
     with closing(LocalPool(jobs)) as pool:
-        while True:
-            while len(pool.busy) < jobs and (job := next(pending, None)):
-                pool.submit(job)
-            if not pool.busy:
-                return
-            for _, result in pool.collect(1.0):
-                if isinstance(result, Lost):
-                    raise InputError("a worker process died")
-                yield result
+        yield from pool.results(work)

@@ -11,27 +11,32 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from tqdm import tqdm
-
 from ..findings.corpus import save_finding
-from .pools import Job, Lost, Pool, interrupts_deferred
+from ..findings.judge import SLOW, Finding
+from .pools import Job, Lost, Pool
+from .progress import Progress
+from .signals import interrupts_deferred
 from .store import Store
 from .units import GRACE_SECONDS, SLICE_SECONDS, Check, Compile, Harvest, Shrink
 
 FIRST_BATCH, LARGEST_BATCH = 8, 2048
 LOOKAHEAD = 16  # finished batches a worker that may wait in memory for an earlier one
-FIRST_SHRINK_SECONDS, LATER_SHRINK_SECONDS = 20.0, 4.0  # for the findings of one kind
+FIRST_SHRINK_SECONDS, LATER_SHRINK_SECONDS = 20.0, 4.0  # for the findings of one cause
 ATTEMPTS = 3
 # A batch that takes this long is stuck. The second applies once the campaign's time is over.
 STUCK_SECONDS, STUCK_AT_END_SECONDS = 600.0, 25.0
+WORKERLESS_SECONDS = 30.0
 
 
 class Abandoned(Exception):
-    """Some examples cannot be checked: they hang, or kill their worker again and again."""
+    """Some examples cannot be checked: they hang, kill their workers, or have no worker."""
 
 
 class Campaign:
-    def __init__(self, store: Store, pool: Pool, folder: Path, began: float) -> None:
+    def __init__(
+        self, store: Store, pool: Pool, folder: Path, began: float, stop_first: bool = False
+    ) -> None:
+        self.stop_first = stop_first
         self.store, self.pool, self.folder = store, pool, folder
         self.settings = settings = store.settings
         self.done, spent = store.progress
@@ -42,69 +47,89 @@ class Campaign:
         self.gaps: list[tuple[int, int]] = []
         self.early: dict[int, Harvest] = {}
         self.running: dict[Job, float] = {}  # with the time when it was handed out
-        self.shrunk_kinds: set[str] = set()
+        self.shrunk_causes: set[str] = set()
+        self.workerless_since: float | None = None
         self.deaths: Counter[object] = Counter()
         # Against the clock, graphs run compiled only once one worker has done the compiling.
         self.compiled = settings.time is None
         self.must_compile = not self.compiled and settings.subject is None
 
     def run(self) -> None:
-        timed = self.settings.time is not None
-        bar = tqdm(
-            total=self.settings.time or self.settings.examples,
-            disable=None,
-            bar_format="{percentage:3.0f}%|{bar}| {elapsed}<{remaining}{postfix}",
-        )
+        progress = Progress(self.settings.time or self.settings.examples)
         try:
-            while time.monotonic() < self.end + GRACE_SECONDS + 1:
-                while len(self.running) < self.pool.slots() and (job := self._next_job()):
+            while time.monotonic() < self.end + GRACE_SECONDS + 1 or self._checking():
+                self._mind_the_workers(progress)
+                # A cluster that scales by its load needs one job to start a worker.
+                while len(self.running) < max(1, self.pool.slots()) and (job := self._next_job()):
                     self.pool.submit(job)
                     self.running[job] = time.monotonic()
-                if all(isinstance(job, Compile) for job in self.running) and self._over():
+                if self._over() and not (self._checking() or self._shrinking()):
                     break
                 for job, result in self.pool.collect(0.25):
                     with interrupts_deferred():
                         self._receive(job, result)
-                bar.n = min(self._spent() if timed else self.done, bar.total or 0)
-                ((found,),) = self.store.rows("SELECT count(*) FROM findings")
-                bar.set_postfix_str(f"{self.done:,} graphs, {found} findings")
-                self._insist(STUCK_SECONDS)
-            self._insist(STUCK_AT_END_SECONDS)
+                ((causes,),) = self.store.rows("SELECT count(DISTINCT cause) FROM findings")
+                state = f"{self.done:,} graphs, {causes} cause{'s' * (causes != 1)} of failure"
+                progress.show(self._spent() if self.settings.time else self.done, state)
+                self._insist()
         finally:
             with interrupts_deferred():
-                bar.close()
+                progress.close()
                 late = [found for _, h in sorted(self.early.items()) for found in h.findings]
-                self.store.finish(late, self._spent())
-                for finding in self.store.findings(settled=False).values():
-                    save_finding(self.folder, finding)
+                self.store.finish(late if self.done < self.target else [], self._spent())
+                for finding in self.store.findings(settled=False):
+                    save_finding(self.folder, finding, self.settings.subject)
 
     def _spent(self) -> float:
         return time.monotonic() - self.began
 
-    def _insist(self, seconds: float) -> None:
+    def _checking(self) -> dict[Check, float]:
+        checks = {job: since for job, since in self.running.items() if isinstance(job, Check)}
+        return checks if self.done < self.target else {}
+
+    def _shrinking(self) -> list[int]:
+        return [job.row for job in self.running if isinstance(job, Shrink)]
+
+    def _insist(self) -> None:
         """A hang in rectsp itself must not pass for a campaign that found nothing."""
-        patience = seconds + (self.settings.subject.timeout if self.settings.subject else 0)
-        for job, since in self.running.items():
-            if isinstance(job, Check) and time.monotonic() - since > patience:
-                raise Abandoned(f"examples {job.start} to {job.stop - 1} did not finish")
+        now, subject = time.monotonic(), self.settings.subject
+        late = now > self.end + GRACE_SECONDS + 1  # by then a subject has been cut off
+        patience = STUCK_AT_END_SECONDS if late else STUCK_SECONDS
+        for job, since in self._checking().items():
+            if now - since > patience + (subject.timeout if subject and not late else 0):
+                examples = f"examples {job.start} to {job.stop - 1}"
+                raise Abandoned(f"{examples} did not finish: rectsp or the harness hangs on one")
+
+    def _mind_the_workers(self, progress: Progress) -> None:
+        now = time.monotonic()
+        if self.pool.slots():
+            self.workerless_since = None
+        elif self.workerless_since is None:
+            self.workerless_since = now
+            progress.say(f"the cluster has no worker; waiting up to {WORKERLESS_SECONDS:g} s")
+        elif now > min(self.workerless_since + WORKERLESS_SECONDS, self.end):
+            raise Abandoned("the cluster has no worker")
 
     def _over(self) -> bool:
         return self.done >= self.target or time.monotonic() >= self.end
 
     def _next_job(self) -> Job | None:
         settings, left = self.settings, self.end - time.monotonic()
-        shrinking = [job.row for job in self.running if isinstance(job, Shrink)]
+        shrinking = self._shrinking()
         # Shrinking takes half the workers at most, so that the search goes on.
         if left > -1 and (self._over() or len(shrinking) < max(1, self.pool.slots() // 2)):
-            for row, finding in self.store.findings(settled=False).items():
-                if row not in shrinking:
-                    first = finding.kind not in self.shrunk_kinds
-                    self.shrunk_kinds.add(finding.kind)
-                    share = FIRST_SHRINK_SECONDS if first else LATER_SHRINK_SECONDS
-                    share = min(share, (settings.time or math.inf) / 3, left + 1)
-                    graph_class = settings.source.graph_class
-                    return Shrink(row, finding, settings.subject, graph_class, share, left)
-        if left <= 0:
+            waiting = [each for each in self.store.unsettled() if each[0] not in shrinking]
+            if waiting:
+                row, cause = min(waiting, key=lambda each: each[1] in self.shrunk_causes)
+                share = (
+                    LATER_SHRINK_SECONDS if cause in self.shrunk_causes else FIRST_SHRINK_SECONDS
+                )
+                share = min(share, (settings.time or math.inf) / 3, left + 1)
+                self.shrunk_causes.add(cause)
+                finding, graph_class = self.store.finding(row), settings.source.graph_class
+                earlier = self.store.settled_before(row, cause)
+                return Shrink(row, finding, settings.subject, graph_class, share, left, earlier)
+        if self._over():
             return None
         if self.must_compile and self.done:
             self.must_compile = False
@@ -120,7 +145,8 @@ class Campaign:
             self.gaps.append((start + self.batch, stop))
         stop = min(stop, start + self.batch)
         self.issued = max(self.issued, stop)
-        return Check(settings.source, settings.subject, start, stop, left, self.compiled)
+        source, subject = settings.source, settings.subject
+        return Check(source, subject, start, stop, left, self.compiled, self.stop_first)
 
     def _receive(self, job: Job, result: Any) -> None:
         del self.running[job]
@@ -129,8 +155,7 @@ class Campaign:
         elif isinstance(job, Compile):
             self.compiled = True
         elif isinstance(job, Shrink):
-            save_finding(self.folder, result)
-            self.store.settle(job.row, result)
+            self._settle(job, result)
         elif isinstance(job, Check):
             if result.stop < job.stop:
                 self.gaps.append((result.stop, job.stop))
@@ -138,9 +163,15 @@ class Campaign:
                 self.early[job.start] = result
                 fitting = int(count * SLICE_SECONDS / 3 / max(result.seconds, 1e-3))
                 self.batch = max(2, min(fitting, 2 * self.batch, LARGEST_BATCH) & ~1)
-            while harvest := self.early.pop(self.done, None):
+            while self.done < self.target and (harvest := self.early.pop(self.done, None)):
                 self.store.add(harvest, self._spent())
                 self.done = harvest.stop
+                if self.stop_first and any(found.kind != SLOW for _, found in harvest.findings):
+                    self.target = self.done
+
+    def _settle(self, job: Shrink, finding: Finding) -> None:
+        save_finding(self.folder, finding, self.settings.subject)
+        self.store.settle(job.row, finding)
 
     def _retry(self, job: Job) -> None:
         if isinstance(job, Check):
@@ -151,7 +182,6 @@ class Campaign:
         elif isinstance(job, Shrink):
             self.deaths[job.finding] += 1
             if self.deaths[job.finding] == ATTEMPTS:
-                save_finding(self.folder, job.finding)
-                self.store.settle(job.row, job.finding)
+                self._settle(job, job.finding)
         else:
             self.compiled = True

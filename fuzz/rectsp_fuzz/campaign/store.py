@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import json
 import sqlite3
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Sequence
+from contextlib import closing
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -17,53 +18,21 @@ from rectsp import InputError
 
 from ..findings.judge import Finding
 from ..generate.examples import Source
-from ..subject.connection import HANG, Subject
-from .units import Harvest
+from ..subject.settings import Subject
+from .schema import VERSION, bit, migrate
+from .units import Harvest, quota
 
 FILE = "campaign.sqlite"
-VERSION = 1
 
-# Later failures of a kind are counted, but neither shrunk nor saved. Shrinking a hang is slow.
-KEPT_OF_A_KIND, KEPT_HANGS = 10, 2
-
-# Bit i of `graphs.checked` stands for CHECKS[i]. Stored runs depend on the order: only append.
-CHECKS = (
-    "subject",
-    "verdict",
-    "solver verdict",
-    "brute force",
-    "explicit",
-    "sets",
-    "rare sets",
-    "theorem 2",
-    "drawing",
-    "obstruction",
-    "relabelling",
-    "subdivision",
-    "compiled",
-)
-
-_SCHEMA = f"""
-BEGIN;
-CREATE TABLE run (settings TEXT, done INTEGER, seconds REAL);
-CREATE TABLE graphs (key INTEGER PRIMARY KEY, verdict INTEGER, undecided INTEGER, failed INTEGER,
-    vertices INTEGER, chains INTEGER, class TEXT, family TEXT, solver REAL, checked INTEGER);
-CREATE TABLE components (key INTEGER PRIMARY KEY, shape TEXT, edges INTEGER, sparse6 TEXT);
-CREATE TABLE cells (cell TEXT PRIMARY KEY);
-CREATE TABLE once (property TEXT PRIMARY KEY, count INTEGER);
-CREATE TABLE findings (example INTEGER, kind TEXT, finding TEXT, settled INTEGER,
-    UNIQUE (example, kind));
-PRAGMA user_version = {VERSION};
-COMMIT;
-"""
-_UPSERTS = {
-    "graphs": """INSERT INTO graphs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
-        undecided = undecided AND excluded.undecided, failed = failed OR excluded.failed,
-        solver = coalesce(solver, excluded.solver), checked = checked | excluded.checked""",
+_INSERTS = {
     "components": "INSERT OR IGNORE INTO components VALUES (?, ?, ?, ?)",
     "cells": "INSERT OR IGNORE INTO cells VALUES (?)",
     "once": "INSERT OR REPLACE INTO once VALUES (?, ?)",
+    "causes": "INSERT OR IGNORE INTO causes VALUES (?, ?, ?)",
 }
+_NEW_GRAPH = "INSERT OR IGNORE INTO graphs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+_KNOWN_GRAPH = """UPDATE graphs SET undecided = undecided AND ?, failed = failed OR ?,
+    solver = coalesce(solver, ?), checked = checked | ? WHERE key = ?"""
 
 
 @dataclass(frozen=True)
@@ -73,23 +42,36 @@ class Settings:
     examples: int | None
     time: float | None
     versions: dict[str, str]
+    date: str | None = None
+    machine: str | None = None
+    rectsp_digest: str | None = None
+    notes: list[str] = field(default_factory=list)  # what had changed when it was resumed
+    abandoned: str | None = None  # why it could not go on
 
 
 class Store:
-    def __init__(self, path: Path | None, create: bool = False) -> None:
-        """With no path, a scratch store on disk that vanishes when closed."""
+    def __init__(self, path: Path | None, create: bool = False, copy: bool = False) -> None:
+        """With no path, a scratch store on disk that vanishes when closed.
+
+        An older version is migrated. With `copy` that happens in a scratch store.
+        """
         if path and not create and not path.is_file():
             raise InputError(f"{path.parent}: holds no campaign ({FILE} is missing)")
         try:
             self.db = sqlite3.connect(path or "", timeout=30)
-            if create:
-                self.db.executescript(_SCHEMA)
             (version,) = self.db.execute("PRAGMA user_version").fetchone()
+            if not create and not 1 <= version <= VERSION:
+                self.close()
+                known = f"this release reads 1 to {VERSION}"
+                raise InputError(f"{path}: has format {version}, and {known}")
+            if copy and version < VERSION:
+                with closing(self.db) as original:
+                    self.db = sqlite3.connect("")
+                    original.backup(self.db)
+            migrate(self.db, version)
             self.db.execute("PRAGMA synchronous = NORMAL")
         except sqlite3.DatabaseError as error:
             raise InputError(f"{path}: {error}") from None
-        if version != VERSION:
-            raise InputError(f"{path}: has format {version}, and this release reads {VERSION}")
 
     def close(self) -> None:
         self.db.close()
@@ -116,18 +98,23 @@ class Store:
 
     def add(self, harvest: Harvest, seconds: float) -> None:
         """Store the next examples in order, all or nothing."""
-        graphs = [
-            (*graph[:-1], sum(1 << CHECKS.index(name) for name in graph.checked))
-            for graph in harvest.graphs
-        ]
         components = [(key, *rest) for key, rest in harvest.components.items()]
         with self.db:
-            self.db.executemany(_UPSERTS["graphs"], graphs)
-            self.db.executemany(_UPSERTS["components"], components)
-            self.db.executemany(_UPSERTS["cells"], zip(harvest.cells))
-            self.db.executemany(_UPSERTS["once"], harvest.once.items())
+            self._add_graphs(
+                (*graph[:-1], sum(map(bit, graph.checked))) for graph in harvest.graphs
+            )
+            self.db.executemany(_INSERTS["components"], components)
+            self.db.executemany(_INSERTS["cells"], zip(harvest.cells))
+            self.db.executemany(_INSERTS["once"], harvest.once.items())
+            self.db.executemany(_INSERTS["causes"], harvest.causes)
             self._add_findings(harvest.findings)
             self.db.execute("UPDATE run SET done = ?, seconds = ?", [harvest.stop, seconds])
+
+    def _add_graphs(self, rows: Iterable[Sequence[Any]]) -> None:
+        for row in rows:
+            if not self.db.execute(_NEW_GRAPH, row).rowcount:
+                key, _, undecided, failed, *_, solver, checked = row
+                self.db.execute(_KNOWN_GRAPH, (undecided, failed, solver, checked, key))
 
     def finish(self, findings: Iterable[tuple[int, Finding]], seconds: float) -> None:
         """`findings` come from examples beyond a gap: not counted, but not to be lost."""
@@ -137,23 +124,36 @@ class Store:
 
     def _add_findings(self, findings: Iterable[tuple[int, Finding]]) -> None:
         for example, finding in findings:
-            ((known,),) = self.rows("SELECT count(*) FROM findings WHERE kind = ?", finding.kind)
-            if known < (KEPT_HANGS if finding.kind == HANG else KEPT_OF_A_KIND):
-                row = example, finding.kind, json.dumps(asdict(finding))
-                self.db.execute("INSERT OR IGNORE INTO findings VALUES (?, ?, ?, 0)", row)
+            ((known,),) = self.rows("SELECT count(*) FROM findings WHERE cause = ?", finding.group)
+            if known < quota(finding):
+                row = example, finding.kind, json.dumps(finding.as_json()), finding.group
+                self.db.execute("INSERT OR IGNORE INTO findings VALUES (?, ?, ?, 0, ?)", row)
 
-    def findings(self, settled: bool) -> dict[int, Finding]:
-        rows = self.rows("SELECT rowid, finding FROM findings WHERE settled = ?", settled)
-        return {row: Finding(**json.loads(text)) for row, text in rows}
+    def unsettled(self) -> list[tuple[int, str]]:
+        """The rows and causes of the findings that wait to be shrunk."""
+        return self.rows("SELECT rowid, cause FROM findings WHERE NOT settled ORDER BY rowid")
+
+    def finding(self, row: int) -> Finding:
+        ((text,),) = self.rows("SELECT finding FROM findings WHERE rowid = ?", row)
+        return Finding.from_json(json.loads(text))
+
+    def findings(self, settled: bool) -> list[Finding]:
+        rows = self.rows("SELECT rowid FROM findings WHERE settled = ? ORDER BY rowid", settled)
+        return [self.finding(row) for (row,) in rows]
+
+    def settled_before(self, row: int, cause: str) -> tuple[Finding, ...]:
+        query = "SELECT rowid FROM findings WHERE settled AND rowid < ? AND cause = ? ORDER BY 1"
+        return tuple(self.finding(earlier) for (earlier,) in self.rows(query, row, cause))
 
     def settle(self, row: int, finding: Finding) -> None:
         with self.db:
             self.db.execute(
                 "UPDATE findings SET finding = ?, settled = 1 WHERE rowid = ?",
-                [json.dumps(asdict(finding)), row],
+                [json.dumps(finding.as_json()), row],
             )
 
     def absorb(self, other: Store) -> None:
         with self.db:
-            for table, upsert in _UPSERTS.items():
-                self.db.executemany(upsert, other.db.execute(f"SELECT * FROM {table}"))
+            self._add_graphs(other.db.execute("SELECT * FROM graphs"))
+            for table, insert in _INSERTS.items():
+                self.db.executemany(insert, other.db.execute(f"SELECT * FROM {table}"))

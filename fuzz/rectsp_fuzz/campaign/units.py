@@ -2,27 +2,37 @@
 
 from __future__ import annotations
 
+import os
 import time
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from rectsp.doors.graphs import FROM_CHAINS, encode_sparse6, from_pairs
+from rectsp.doors.graphs import FROM_CHAINS, decode, encode_sparse6, from_pairs
 
 from ..check import theorems
-from ..check.evidence import OutOfTime, Trial
-from ..findings.judge import Finding, examine, judged, screen, shrunk
+from ..check.components import pick_component
+from ..check.evidence import OutOfTime, Trial, component_key
+from ..findings.corpus import isomorphic
+from ..findings.examine import Examination, examine
+from ..findings.judge import SLOW, Finding, judged
+from ..findings.screen import SKIPPED, screen, with_history
+from ..findings.settle import confirmed, shrunk
 from ..generate.branches import bundle, join
 from ..generate.examples import Example, Source, canonical
 from ..generate.probes import ANCHORS
 from ..generate.skeleton import ring_edges
 from ..model.branch_tree import Ring
 from ..model.fingerprint import fingerprint
-from ..subject.connection import Connection, Subject, connected
+from ..subject.answers import SET
+from ..subject.connection import TIME_OUT, Connection, connected
+from ..subject.settings import Subject
 
 SLICE_SECONDS = 3.0  # a unit reports back after about this long, so that little is ever unsaved
 GRACE_SECONDS = 2.0  # past the campaign's end, for the graph in hand
 COMPILED_SHARE = 4  # every fourth pair of graphs also runs compiled
+# Later failures with a cause are counted, but neither shrunk nor saved. Shrinking a hang is slow.
+KEPT_OF_A_CAUSE, KEPT_TIME_OUTS = 5, 2
 
 ONCE = {
     "compositions": (
@@ -31,6 +41,10 @@ ONCE = {
     ),
     "theorem 1": ("Theorem 1's family forces spirality N + 2", theorems.lower_bounds),
 }
+
+
+def quota(finding: Finding) -> int:
+    return KEPT_TIME_OUTS if finding.cause == TIME_OUT else KEPT_OF_A_CAUSE
 
 
 class GraphRecord(NamedTuple):
@@ -56,6 +70,9 @@ class Harvest:
     components: dict[int, tuple[str, int, str]] = field(default_factory=dict)
     cells: set[str] = field(default_factory=set)
     once: dict[str, int] = field(default_factory=dict)
+    causes: set[tuple[str, int, bool]] = field(
+        default_factory=set
+    )  # with the graph, and if allowed
     findings: list[tuple[int, Finding]] = field(default_factory=list)
 
 
@@ -69,8 +86,11 @@ class Check:
     stop: int
     seconds: float  # left in the campaign
     compiled: bool
+    stop_first: bool = False
 
     def __call__(self) -> Harvest:
+        # Hypothesis would leave its caches in the current folder. It can do without them.
+        os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", os.devnull)
         began, harvest = time.monotonic(), Harvest(self.start)
         deadline = began + self.seconds + GRACE_SECONDS
         with connected(self.subject) as connection, suppress(OutOfTime):
@@ -80,6 +100,8 @@ class Check:
                 self._check(number, self.source.example(number), connection, deadline, harvest)
                 harvest.stop = number + 1
                 if time.monotonic() - began > min(self.seconds, SLICE_SECONDS):
+                    break
+                if self.stop_first and any(found.kind != SLOW for _, found in harvest.findings):
                     break
         harvest.seconds = time.monotonic() - began
         return harvest
@@ -93,32 +115,45 @@ class Check:
         harvest: Harvest,
     ) -> None:
         graph, line = example.graph, example.sparse6
+        sets = self.subject is not None and self.subject.answer == SET
+        if sets:
+            line = encode_sparse6(graph := pick_component(graph, number))
         trial = Trial(graph, deadline, self.compiled and number // 2 % COMPILED_SHARE == 0)
         outcome = screen(trial, line, connection) if connection else examine(trial, line)
-        verdict, graph_class = None, "unknown"
-        if "result" in vars(trial) or not outcome.undecided:
-            with suppress(Exception):  # then a finding already says that rectsp raised
-                verdict, graph_class = trial.verdict, trial.result.graph_class
-        harvest.graphs.append(
-            GraphRecord(
-                fingerprint(graph, trial.chains) ^ bool(verdict),
-                verdict,
-                bool(outcome.undecided) or verdict is None,
-                bool(outcome.findings),
-                graph.n,
-                len(trial.chains),
-                graph_class,
-                example.family,
-                trial.solver_seconds,
-                outcome.checked,
-            )
-        )
-        for key, (shape, component) in trial.confirmed.items():
-            part = from_pairs(component.edges(), component.poles)  # its poles are 0 and 1
+        record = _record(trial, outcome, example.family, sets)
+        harvest.graphs.append(record)
+        for key, (shape, part) in trial.confirmed.items():
             harvest.components[key] = shape, part.m, encode_sparse6(part)
-        if example.ring:
+        if example.ring and not sets and outcome.checked not in ([], [SKIPPED]):
             harvest.cells.update(map(str, example.ring.cells()))
-        harvest.findings += [(number, finding) for finding in outcome.findings]
+        if outcome.allowed:
+            harvest.causes.add((outcome.allowed, record.key, True))
+        for finding in outcome.findings:
+            harvest.causes.add((finding.group, record.key, False))
+            if sum(old.group == finding.group for _, old in harvest.findings) < quota(finding):
+                kept = with_history(finding, connection) if connection else finding
+                # By a drawing at least, in case the campaign ends before this is shrunk.
+                harvest.findings.append((number, judged(kept, 0.0, trial)))
+
+
+def _record(trial: Trial, outcome: Examination, family: str, component: bool) -> GraphRecord:
+    verdict, graph_class = None, "unknown"
+    if "result" in vars(trial) or outcome.findings or not outcome.undecided:
+        with suppress(Exception):  # then a finding already says that rectsp raised
+            verdict, graph_class = trial.verdict, trial.result.graph_class
+    graph = trial.graph
+    return GraphRecord(
+        component_key(graph) if component else fingerprint(graph, trial.chains) ^ bool(verdict),
+        verdict,
+        bool(outcome.undecided) or (verdict is None and SKIPPED not in outcome.checked),
+        any(finding.cause != TIME_OUT for finding in outcome.findings),
+        graph.n,
+        len(trial.chains),
+        "component" if component else graph_class,
+        family,
+        trial.solver_seconds,
+        outcome.checked,
+    )
 
 
 def _check_once(harvest: Harvest) -> None:
@@ -134,12 +169,12 @@ def _check_once(harvest: Harvest) -> None:
         if failure:
             detail, edges = failure
             line = canonical(edges, 1 + max(map(max, edges)))[0]
-            harvest.findings.append((0, Finding(line, name, detail)))
+            harvest.findings.append((0, Finding(line, name, detail, cause=name)))
 
 
 @dataclass(frozen=True)
 class Shrink:
-    """Shrink a finding, and judge the result."""
+    """Shrink a finding, judge the result, and check it again."""
 
     row: int
     finding: Finding
@@ -147,12 +182,19 @@ class Shrink:
     graph_class: str
     shrink_seconds: float
     seconds: float
+    earlier: tuple[Finding, ...]  # the witnesses of its cause that are settled
 
     def __call__(self) -> Finding:
-        now = time.monotonic()
+        if self.finding.kind == SLOW and self.finding.judge:  # its time is better spent on graphs
+            return replace(self.finding, history=None)
+        deadline = time.monotonic() + self.seconds + GRACE_SECONDS
         with connected(self.subject) as connection:
-            small = shrunk(self.finding, connection, self.graph_class, now + self.shrink_seconds)
-        return judged(small, now + self.seconds + GRACE_SECONDS)
+            shrunk_by = time.monotonic() + self.shrink_seconds
+            small = shrunk(self.finding, connection, self.graph_class, shrunk_by)
+            for known in self.earlier:  # a fresh process is slow to start, so none is wasted
+                if isomorphic(decode(known.sparse6), decode(small.sparse6)):
+                    return known
+            return confirmed(small, self.finding, connection, 2 * self.shrink_seconds, deadline)
 
 
 @dataclass(frozen=True)

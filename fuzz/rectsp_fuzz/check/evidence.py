@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import rectsp
 import rectsp_oracle
@@ -17,6 +17,8 @@ from ..model.fingerprint import chain_list, fingerprint
 
 SOLVER_SECONDS = 20.0
 EVERY_ROOT_CHAINS, RARE_CHAINS = 12, 24
+
+T = TypeVar("T")
 
 
 class OutOfTime(Exception):
@@ -36,7 +38,7 @@ class Trial:
         self.graph, self.deadline, self.compiled = graph, deadline, compiled
         self.edges: list[Edge] = graph.named_edges()
         self.solver_seconds: float | None = None
-        self.confirmed: dict[int, tuple[str, Component]] = {}
+        self.confirmed: dict[int, tuple[str, Graph]] = {}  # shapes; the poles are 0 and 1
 
     @cached_property
     def chains(self) -> list[list[int]]:
@@ -53,17 +55,25 @@ class Trial:
     def verdict(self) -> bool:
         return bool(self.result)
 
+    @cached_property
+    def bend_bounds(self) -> tuple[int, int]:
+        """No drawing has fewer bends than the first, and one has as many as the second."""
+        return (0, 0) if self.verdict else (self.fewest_bends(),) * 2
+
+    def fewest_bends(self, presolve: bool = True) -> int:
+        return self.ask(rectsp_oracle.fewest_bends, self.graph, presolve=presolve)
+
     def time_limit(self) -> float:
         return max(0.0, min(SOLVER_SECONDS, self.deadline - time.monotonic()))
 
     def timed_out(self) -> Exception:
         return OutOfTime() if self.time_limit() < 0.1 else TimeoutError()
 
-    def ask(self, oracle: Callable[..., bool | None], graph: Graph, **options: Any) -> bool:
-        verdict = oracle(to_networkx(graph), time_limit=self.time_limit(), **options)
-        if verdict is None:
+    def ask(self, oracle: Callable[..., T | None], graph: Graph, **options: Any) -> T:
+        answer = oracle(to_networkx(graph), time_limit=self.time_limit(), **options)
+        if answer is None:
             raise self.timed_out()
-        return verdict
+        return answer
 
     def solve(self, graph: Graph, expected: bool) -> bool:
         """CP-SAT's verdict. Its presolve has refuted feasible models, so a dispute goes without."""
@@ -85,33 +95,49 @@ class Trial:
     @cached_property
     def rare_components(self) -> list[Component]:
         """The largest measurable component of each shape but the commonest, under one root."""
-        chains: dict[Component, int] = {}
-        for component in reversed(list(rectsp.spirality_sets(self.graph))[1:]):
-            chains[component] = sum(chains[child] for child in component.children) or 1
-        measurable = [c for c in sorted(chains, key=chains.__getitem__) if chains[c] <= RARE_CHAINS]
-        largest = {component.spiralities.shape: component for component in measurable}
+        largest = {c.spiralities.shape: c for c in measurable(rectsp.spirality_sets(self.graph))}
         return [c for shape, c in largest.items() if shape not in (None, "[0,M]^1")]
 
     def _measure(self, component: Component) -> Measured:
         # Numbered in the order of the tree, so that a component seen before is known again.
-        ends = tuple(from_pairs(component.edges(), component.poles).ends)
-        remembered = _remembered(ends)
-        if not remembered:
-            edges = list(zip(ends[::2], ends[1::2], strict=True))
-            try:
-                values = rectsp_oracle.spirality_set(edges, 0, 1, self.time_limit())
-                if values != frozenset(component.spiralities):
+        part = from_pairs(component.edges(), component.poles)
+        return Measured(component, *self.measure(part, frozenset(component.spiralities)))
+
+    def measure(self, part: Graph, claimed: frozenset[int]) -> tuple[explicit.Values, int]:
+        """The oracle's set for the poles 0 and 1, and a key that isomorphic components share.
+
+        As in `solve`, a claimed value that it does not find is sought again without presolve.
+        """
+        edges = list(part.pairs())
+        known = _remembered(tuple(edges))
+        for presolve in True, False:
+            if presolve not in known:
+                try:
                     values = rectsp_oracle.spirality_set(
-                        edges, 0, 1, self.time_limit(), presolve=False
+                        edges, 0, 1, self.time_limit(), presolve=presolve
                     )
-            except TimeoutError:
-                raise self.timed_out() from None
-            with_aliases = from_pairs([*edges, (0, -1), (1, -2)])
-            remembered += explicit.of(values), fingerprint(with_aliases)
-        return Measured(component, *remembered)
+                except TimeoutError:
+                    raise self.timed_out() from None
+                known[presolve] = values, component_key(part)
+            values, key = known[presolve]
+            if claimed <= values:
+                break
+        return explicit.of(values), key
+
+
+def measurable(root: Component) -> list[Component]:
+    """The components that are small enough for the oracle, those with fewest chains first."""
+    chains: dict[Component, int] = {}
+    for component in reversed(list(root)[1:]):
+        chains[component] = sum(chains[child] for child in component.children) or 1
+    return [c for c in sorted(chains, key=chains.__getitem__) if chains[c] <= RARE_CHAINS]
+
+
+def component_key(part: Graph) -> int:
+    return fingerprint(from_pairs([*part.pairs(), (0, -1), (1, -2)]))
 
 
 @lru_cache(maxsize=1 << 13)
-def _remembered(ends: tuple[int, ...]) -> list[int]:
-    """A slot for the component's set and key, empty until it is measured."""
-    return []
+def _remembered(edges: tuple[Edge, ...]) -> dict[bool, tuple[frozenset[int], int]]:
+    """A slot for the component's set and key, with and without presolve."""
+    return {}

@@ -15,10 +15,10 @@ from ..model.fingerprint import chain_list
 from .evidence import EVERY_ROOT_CHAINS, Trial
 
 # The sizes up to which the oracles answer reliably within their time limit.
-SOLVER_CHAINS = 80
+SOLVER_CHAINS = 200
 SET_CHAINS = 150
+BEND_CHAINS = 60
 BRUTE_FORCE_CHAINS = 8
-RIGID_BRUTE_FORCE_CHAINS = 24
 
 WORD = {True: "yes", False: "no"}
 
@@ -58,7 +58,10 @@ def sets_are_the_oracles(trial: Trial) -> str | None:
                 f"the {component.kind}-node with poles {component.poles} has the set "
                 f"{list(component.spiralities)}, but the oracle measures {explicit.members(values)}"
             )
-        trial.confirmed[key] = explicit.shape(values), component
+        trial.confirmed[key] = (
+            explicit.shape(values),
+            from_pairs(component.edges(), component.poles),
+        )
     return None
 
 
@@ -127,10 +130,6 @@ def _in_class(trial: Trial) -> bool:
     return trial.result.graph_class == "independent-parallel"
 
 
-def _by_solver(trial: Trial) -> bool:
-    return trial.result.method == "cp-sat"
-
-
 def _measurable(trial: Trial) -> bool:
     simple = len(set(trial.edges)) == len(trial.edges)
     return _in_class(trial) and simple and 1 < len(trial.chains) <= SET_CHAINS
@@ -138,18 +137,13 @@ def _measurable(trial: Trial) -> bool:
 
 PROPERTIES = {
     "verdict": Property(
-        "A verdict reached with no solver equals CP-SAT's",
-        lambda t: not _by_solver(t) and len(t.chains) <= SOLVER_CHAINS,
+        "The verdict equals CP-SAT's",
+        lambda t: len(t.chains) <= SOLVER_CHAINS,
         verdict_is_the_oracles,
-    ),
-    "solver verdict": Property(
-        "A verdict that rectsp took from CP-SAT equals brute force's",
-        lambda t: _by_solver(t) and len(t.chains) <= RIGID_BRUTE_FORCE_CHAINS,
-        verdict_is_brute_forces,
     ),
     "brute force": Property(
         "On small graphs, brute force over all embeddings agrees too",
-        lambda t: not _by_solver(t) and len(t.chains) <= BRUTE_FORCE_CHAINS,
+        lambda t: len(t.chains) <= BRUTE_FORCE_CHAINS,
         verdict_is_brute_forces,
     ),
     "explicit": Property(
@@ -192,7 +186,7 @@ PROPERTIES = {
     ),
     "compiled": Property(
         "The compiled kernels give the same result as the interpreted ones",
-        lambda t: t.compiled and not _by_solver(t),
+        lambda t: t.compiled,
         compiled_code_agrees,
     ),
 }

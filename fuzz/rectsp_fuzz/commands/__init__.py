@@ -1,50 +1,91 @@
 """One module a subcommand, and what they share."""
 
 import json
-import shlex
+import platform
+import re
 from argparse import Namespace
+from contextlib import suppress
+from datetime import UTC, datetime
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from rectsp import InputError
-from rectsp.doors.console import NO, UNDECIDED, YES, write_atomically
+from rectsp.doors.console import write_atomically
 
+from ..campaign.pools import all_cores
+from ..generate.families import INDEPENDENT_PARALLEL, SERIES_PARALLEL
 from ..report import write_report
-from ..report.outline import conclusion
+from ..report.blocks import counted
+from ..report.conclusion import closing_lines, exit_status
+from ..report.junit import ERROR, Case, write_junit
 from ..report.summary import FORMAT
-from ..subject.connection import Subject
+from ..subject.answers import DRAWING, SET, VERDICT
+from ..subject.digest import generators_digest
+from ..subject.process import join_command
+from ..subject.settings import Subject
 
 SUBJECT_TIMEOUT = 3.0
 
 
 def subject_from(arguments: Namespace) -> Subject | None:
     function, command = arguments.subject, arguments.subject_command
+    answer = arguments.answer or VERDICT
+    if arguments.allow_bends and answer != DRAWING:
+        raise InputError("--allow-bends needs --answer drawing")
     if function is None and command is None:
+        if answer != VERDICT:
+            raise InputError(f"--answer {answer} needs --subject or --subject-command")
         return None
-    if function is not None and not all(function.partition(":")):
-        raise InputError(f"--subject {function}: expected MODULE:FUNCTION")
+    if function is not None and not all(function.rpartition(":")):
+        raise InputError(f"--subject {function}: expected MODULE:FUNCTION or FILE.py:FUNCTION")
     if command is not None and not command.strip():
         raise InputError("--subject-command is empty")
-    return Subject(function, command, arguments.subject_timeout or SUBJECT_TIMEOUT)
+    timeout = arguments.subject_timeout or SUBJECT_TIMEOUT
+    return Subject(function, command, timeout, answer=answer, allow_bends=arguments.allow_bends)
+
+
+def check_class(graph_class: str, subject: Subject | None) -> None:
+    classes = INDEPENDENT_PARALLEL, SERIES_PARALLEL
+    if subject and subject.answer == SET and graph_class not in classes:
+        raise InputError(f"--answer set needs --class {' or '.join(classes)}")
+
+
+def prepare_junit(path: Path | None) -> None:
+    """Before the work, so that a bad path costs nothing and a kill leaves no earlier pass."""
+    if path:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_junit(path, "rectsp-fuzz", [Case("run", ERROR, "the run did not finish")])
+
+
+def today() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC")
+
+
+def machine() -> str:
+    processor = platform.processor() or platform.machine()
+    with suppress(OSError):
+        if model := re.search(r"model name\s*: (.+)", Path("/proc/cpuinfo").read_text()):
+            processor = model[1]
+    return f"{processor}, {counted(all_cores(), 'core')}, {platform.system()} {platform.machine()}"
+
+
+def versions() -> dict[str, str]:
+    packages = ("rectsp", "hypothesis", "networkx", "numba", "ortools")
+    found = {"python": platform.python_version()} | {name: version(name) for name in packages}
+    return found | {"generators": generators_digest()}
 
 
 def attach(folder: Path, name: str, words: list[object], content: dict[str, Any]) -> None:
     """Save a subcommand's result where `report` will find it."""
-    command = shlex.join(["rectsp-fuzz", name, *map(str, words)])
+    command = join_command("rectsp-fuzz", name, *words)
     text = json.dumps({"format": FORMAT, "command": command, **content}, indent=1)
     write_atomically(folder / f"{name}.json", text + "\n")
 
 
 def publish(report: dict[str, Any], folder: Path) -> int:
-    """Write the report, print its conclusion, and return the exit status."""
+    """Write the report, print what it comes to, and return the exit status."""
     write_report(report, folder)
-    print(conclusion(report).text)
-    for found in report["disagreements"][:3]:
-        print(f"  {found['kind']}: {found['detail']} (at fault: {found['wrong']})")
-        print(f"    {found['replay'] if len(found['replay']) < 400 else 'see the report'}")
-    if report["shape_gaps"] and any(not run["subject"] for run in report["runs"]):
-        print(f"Shapes never confirmed: {', '.join(report['shape_gaps'])}")
+    print(*closing_lines(report), sep="\n")
     print(f"Report: {folder / 'report.html'} (also .md and .json)")
-    if report["disagreements"]:
-        return NO
-    return UNDECIDED if report["undecided"] or (report["runs"] and not report["graphs"]) else YES
+    return exit_status(report)

@@ -1,22 +1,56 @@
 """The `rectsp-fuzz` command: its arguments. Each subcommand is imported only when it runs."""
 
 import importlib
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from pathlib import Path
 
 from rectsp.doors.console import Parser, positive, run, seconds
 
 from ..generate.examples import ALL
 from ..generate.families import CLASSES
+from ..subject.answers import ANSWERS
 
 DEFAULT_OUT = Path("rectsp-runs/latest")
+STATUS = """exit status:
+  0 all agree, 1 a disagreement, 2 bad input or usage, 3 undecided,
+  4 a failure of rectsp-fuzz itself"""
+ANSWER_TABLE = """answers:    a function gets and returns              a program prints
+  verdict   G        a bool                          yes or no
+  set       G, u, v  the spiralities, as ints        [0, 2]  (poles: 0 and 1)
+  drawing   G        pos, (pos, routes), or None     {"pos": [[x, y], ...],
+                     if there is none without bends   "routes": [[u, v, points], ...]}
+  bends     G        the fewest bends                4
+  To decline a graph, raise rectsp_fuzz.Skip or print skip."""
+EXAMPLES = {
+    "run": [
+        "run --subject mine.py:is_rectilinear --time 30",
+        "run --subject-command './layout --json' --answer drawing --allow-bends",
+        "run --subject mine:sets --answer set --examples 500 --stop-first --junit fuzz.xml",
+        "run --resume --time 600",
+    ],
+    "replay": [
+        "replay rectsp-runs/latest --subject mine.py:is_rectilinear",
+        "replay --sparse6 :Cda --subject mine.py:fewest --answer bends",
+    ],
+    "exhaustive": ["exhaustive 14", "exhaustive 8 --class all --subject mine.py:is_rectilinear"],
+    "mutants": ["mutants --seeds 5 --time 10"],
+    "irregular": ["irregular --edges 22"],
+    "prove": ["prove --out rectsp-runs/proof"],
+    "report": ["report monday tuesday --out merged"],
+}
+
+
+def _epilog(examples: list[str], *sections: str) -> str:
+    listed = "\n".join(["examples:", *(f"  rectsp-fuzz {words}" for words in examples)])
+    return "\n\n".join([*sections, listed, STATUS])
 
 
 def main(argv: list[str] | None = None) -> int:
     parser = Parser(
         prog="rectsp-fuzz",
         description="Check rectsp, or your own tester, against independent ground truth.",
-        epilog="Exit status: 0 all agree, 1 a disagreement, 2 bad input or usage, 3 undecided.",
+        epilog=_epilog([examples[0] for examples in EXAMPLES.values()]),
+        formatter_class=RawDescriptionHelpFormatter,
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
@@ -24,7 +58,16 @@ def main(argv: list[str] | None = None) -> int:
         def handler(arguments: Namespace) -> int:
             return int(importlib.import_module(f".{name}", __package__).main(arguments))
 
-        added = commands.add_parser(name, help=summary, description=summary)
+        asks = name in ("run", "replay", "exhaustive")
+        added = commands.add_parser(
+            name,
+            help=summary,
+            description=summary,
+            epilog=_epilog(EXAMPLES[name], *[ANSWER_TABLE] * asks),
+            formatter_class=RawDescriptionHelpFormatter,
+        )
+        if asks:
+            _add_subject(added)
         added.set_defaults(handler=handler)
         return added
 
@@ -40,7 +83,10 @@ def main(argv: list[str] | None = None) -> int:
         help="default: independent-parallel for a subject, else all",
     )
     campaign.add_argument(
-        "--max-vertices", type=positive, metavar="N", help="default: 500 for a subject, else 10000"
+        "--max-vertices",
+        type=positive,
+        metavar="N",
+        help="default: 500 for a subject (100 for drawings and bends), else 10000",
     )
     campaign.add_argument(
         "--resume",
@@ -60,11 +106,30 @@ def main(argv: list[str] | None = None) -> int:
         help="files or folders (default: tests/corpus)",
     )
     replay.add_argument("--sparse6", action="append", default=[], metavar="LINE", help="a graph")
+    replay.add_argument(
+        "--after", action="append", default=[], metavar="LINE", help="a graph to ask about first"
+    )
+    replay.add_argument(
+        "--repeat", type=positive, default=1, metavar="N", help="ask up to N times, until it fails"
+    )
 
-    exhaustive = command("exhaustive", "check every small independent-parallel graph")
+    exhaustive = command("exhaustive", "check every small graph of a class")
     size = exhaustive.add_mutually_exclusive_group()
-    size.add_argument("vertices", nargs="?", type=positive, metavar="N", help="default: 12")
+    size.add_argument(
+        "vertices",
+        nargs="?",
+        type=positive,
+        metavar="N",
+        help="default: 12, less for wider classes",
+    )
     size.add_argument("--max-vertices", type=positive, metavar="N", help="the same as N")
+    exhaustive.add_argument(
+        "--class",
+        dest="graph_class",
+        choices=(*CLASSES, ALL),
+        default=CLASSES[0],
+        help="default: %(default)s; all is every connected graph, of any degree",
+    )
 
     mutants = command("mutants", "plant faults in rectsp and time their discovery")
     mutants.add_argument("--seed", type=int, default=0, metavar="S", help="the first; default: 0")
@@ -77,29 +142,39 @@ def main(argv: list[str] | None = None) -> int:
     irregular = command("irregular", "find small components that break Theorem 2 by sharing poles")
     irregular.add_argument("--edges", type=positive, default=22, metavar="M", help="default: 22")
 
+    prove = command("prove", "prove the set functions right for every M, with Z3")
+
     report = command("report", "merge runs into one report")
     report.add_argument("folders", nargs="+", type=Path, metavar="DIR")
     report.add_argument(
         "--out", type=Path, metavar="DIR", help="default: the one DIR, else rectsp-runs/merged"
     )
 
-    for added in campaign, replay:
-        subject = added.add_mutually_exclusive_group()
-        subject.add_argument(
-            "--subject", metavar="MODULE:FUNCTION", help="takes a networkx graph, returns a bool"
-        )
-        subject.add_argument(
-            "--subject-command",
-            metavar="CMD",
-            help="reads sparse6 lines, prints yes or no for each",
-        )
-        added.add_argument(
-            "--subject-timeout", type=seconds, metavar="SECONDS", help="for one graph; default: 3"
-        )
     for added in campaign, exhaustive, mutants:
         added.add_argument("--jobs", type=positive, metavar="J", help="default: all cores")
-    for added in campaign, exhaustive, mutants, irregular:
+    for added in campaign, exhaustive, mutants, irregular, prove:
         added.add_argument(
             "--out", type=Path, default=DEFAULT_OUT, metavar="DIR", help="default: %(default)s"
         )
     return run(parser, argv)
+
+
+def _add_subject(parser: ArgumentParser) -> None:
+    subject = parser.add_mutually_exclusive_group()
+    subject.add_argument(
+        "--subject", metavar="MODULE:FUNCTION", help="or FILE.py:FUNCTION; takes a networkx graph"
+    )
+    subject.add_argument(
+        "--subject-command", metavar="CMD", help="reads sparse6 lines, prints a line for each"
+    )
+    parser.add_argument("--answer", choices=ANSWERS, help="what it gives; default: verdict")
+    parser.add_argument(
+        "--allow-bends",
+        action="store_true",
+        help='let a drawing have needless bends, and let a false "none" pass',
+    )
+    parser.add_argument(
+        "--subject-timeout", type=seconds, metavar="SECONDS", help="for one graph; default: 3"
+    )
+    parser.add_argument("--stop-first", action="store_true", help="stop at the first failure")
+    parser.add_argument("--junit", type=Path, metavar="FILE", help="also write JUnit XML")

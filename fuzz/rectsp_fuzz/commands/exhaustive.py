@@ -1,50 +1,121 @@
 """`rectsp-fuzz exhaustive`."""
 
+import time
 from argparse import Namespace
 from collections import Counter
-from dataclasses import asdict
+from collections.abc import Iterator
+from contextlib import closing
+from math import inf
 from typing import Any
 
-from tqdm import tqdm
-
 from rectsp import InputError
-from rectsp.doors.console import NO, UNDECIDED, YES
 
-from ..campaign.pools import all_cores
-from ..campaign.store import KEPT_OF_A_KIND
+from ..campaign.pools import LocalPool, all_cores
+from ..campaign.progress import Progress
+from ..campaign.scheduler import FIRST_SHRINK_SECONDS
+from ..check.properties import PROPERTIES
 from ..findings import corpus
-from ..report.summary import replay_command
+from ..findings.judge import Finding
+from ..findings.repeat import rechecked
+from ..generate.examples import ALL
+from ..generate.families import INDEPENDENT_PARALLEL, PLANAR
+from ..report.conclusion import closing_lines, exit_status
+from ..report.junit import cases_of, write_junit
+from ..report.summary import subject_of, summarise_exhaustive
+from ..report.witnesses import as_witness
 from ..studies import exhaustive
-from . import attach
+from ..subject.answers import BENDS, SET, VERDICT
+from ..subject.connection import Connection, calibrated
+from ..subject.digest import rectsp_digest
+from ..subject.settings import Subject
+from . import attach, check_class, machine, prepare_junit, subject_from, today, versions
 
-COLUMNS = ("vertices", "graphs", "yes", "no", "undecided", "disagreements")
+COLUMNS = ("vertices", "graphs", "yes", "no", "skipped", "undecided", "disagreements")
 
 
 def main(arguments: Namespace) -> int:
-    most = arguments.vertices or arguments.max_vertices or 12
-    if not 3 <= most <= exhaustive.MOST_VERTICES:
-        raise InputError(f"the number of vertices must be from 3 to {exhaustive.MOST_VERTICES}")
+    subject, graph_class = subject_from(arguments), arguments.graph_class
+    check_class(graph_class, subject)
+    orders = _orders(arguments, subject)
+    prepare_junit(arguments.junit)
+    subject = subject and calibrated(subject)
     arguments.out.mkdir(parents=True, exist_ok=True)
-    print(*COLUMNS, sep="  ")
-    sizes: list[dict[str, Any]] = []
-    for n in range(3, most + 1):
-        counts: Counter[str] = Counter()
-        found: list[dict[str, Any]] = []
-        with tqdm(desc=f"{n} vertices", unit=" graphs", disable=None, leave=False) as bar:
-            for batch, findings in exhaustive.check(n, arguments.jobs or all_cores()):
-                counts += batch
-                bar.update(batch.total())
-                for finding in findings[: KEPT_OF_A_KIND - len(found)]:
-                    corpus.save_finding(arguments.out, finding)
-                    replay = replay_command(finding.sparse6, [])
-                    found.append(
-                        asdict(finding) | {"vertices": n, "shrunk": True, "replay": replay}
-                    )
-        row = {name: counts[name] for name in COLUMNS} | {"vertices": n, "graphs": counts.total()}
-        print(*(f"{row[name]:{len(name)}}" for name in COLUMNS), sep="  ", flush=True)
-        sizes.append(row | {"findings": found})
-        attach(arguments.out, "exhaustive", [n], {"sizes": sizes})
-    if any(size["disagreements"] for size in sizes):
-        print(f"The first disagreements are saved in {arguments.out / 'corpus'}")
-        return NO
-    return UNDECIDED if any(size["undecided"] for size in sizes) else YES
+    words = ["--class", graph_class] * (graph_class != INDEPENDENT_PARALLEL)
+    words += subject.arguments() if subject else []
+    table = _heading(graph_class, subject)
+    columns = [name for name in COLUMNS if subject or name != "skipped"]
+    print(*columns, sep="  ")
+    causes: Counter[str] = Counter()
+    for n, tally in _tallies(orders, arguments, subject):
+        # A cause that is known has a smaller witness already.
+        firsts = [found for cause, found in tally.firsts.items() if cause not in causes]
+        findings = [_rechecked(finding, subject) for finding in firsts]
+        for finding in findings:
+            corpus.save_finding(arguments.out, finding, subject)
+        causes += tally.causes
+        row: dict[str, Any] = {name: tally.outcomes[name] for name in COLUMNS}
+        row |= {"vertices": n, "graphs": tally.outcomes.total()}
+        print(*(f"{row[name]:{len(name)}}" for name in columns), sep="  ", flush=True)
+        row["findings"] = [as_witness(found, subject, arguments.out, True) for found in findings]
+        table |= {"sizes": [*table["sizes"], row], "causes": causes}
+        attach(arguments.out, "exhaustive", [n, *words], table)
+    report = summarise_exhaustive(table)
+    print(*closing_lines(report), sep="\n")
+    if report["disagreements"]:
+        print(f"The witnesses are saved in {arguments.out / 'corpus'}")
+    if arguments.junit:
+        write_junit(arguments.junit, subject_of(report), list(cases_of(report)))
+    return exit_status(report)
+
+
+def _orders(arguments: Namespace, subject: Subject | None) -> range:
+    graph_class, answer = arguments.graph_class, subject.answer if subject else VERDICT
+    if answer == BENDS and graph_class == ALL:
+        raise InputError(f"--answer bends needs graphs that can be drawn: use --class {PLANAR}")
+    _, usual, largest = exhaustive.CLASSES[graph_class]
+    least = 3 if graph_class in exhaustive.BICONNECTED else 1
+    if answer == SET:  # a component comes from a graph with a vertex more
+        least, usual, largest = least - 1, usual - 1, largest - 1
+    most = arguments.vertices or arguments.max_vertices or usual
+    if not least <= most <= largest:
+        raise InputError(f"the number of vertices must be from {least} to {largest} in this class")
+    return range(least, most + 1)
+
+
+def _heading(graph_class: str, subject: Subject | None) -> dict[str, Any]:
+    return {
+        "class": graph_class,
+        "subject": subject and str(subject),
+        "answer": subject.answer if subject else VERDICT,
+        "allow_bends": bool(subject and subject.allow_bends),
+        "digest": subject.digest if subject else rectsp_digest(),
+        "date": today(),
+        "machine": machine(),
+        "versions": versions(),
+        "sizes": [],
+    }
+
+
+def _tallies(
+    orders: range, arguments: Namespace, subject: Subject | None
+) -> Iterator[tuple[int, exhaustive.Tally]]:
+    with closing(LocalPool(arguments.jobs or all_cores())) as pool:
+        for n in orders:
+            whole, stop = exhaustive.Tally(), False
+            work = exhaustive.batches(n, arguments.graph_class, subject, arguments.stop_first)
+            with closing(Progress(None)) as progress:
+                for tally in pool.results(work):
+                    whole.add(tally)
+                    progress.show(0, f"{whole.outcomes.total():,} graphs of {n} vertices")
+                    if stop := arguments.stop_first and tally.outcomes["disagreements"] > 0:
+                        break
+            yield n, whole
+            if stop:
+                return
+
+
+def _rechecked(finding: Finding, subject: Subject | None) -> Finding:
+    if subject is None or finding.kind in PROPERTIES:
+        return finding
+    with Connection(subject) as connection:
+        return rechecked(finding, connection, time.monotonic() + FIRST_SHRINK_SECONDS, inf)

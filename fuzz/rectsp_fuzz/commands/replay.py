@@ -2,27 +2,42 @@
 
 from argparse import Namespace
 from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
 from math import inf
 from pathlib import Path
+from textwrap import indent
 
-from rectsp import InputError
+from rectsp import InputError, OutsideClass
 from rectsp.doors.console import NO, UNDECIDED, YES
-from rectsp.doors.graphs import decode
+from rectsp.doors.graphs import decode, encode_sparse6
 
+from ..check.components import class_of_component, pick_component
 from ..check.evidence import Trial
 from ..check.properties import WORD
 from ..findings import corpus
-from ..findings.judge import Examination, Finding, examine, judged, screen
-from ..subject.connection import Connection, connected
-from . import subject_from
+from ..findings.examine import Examination, examine
+from ..findings.judge import SLOW, Finding, judged
+from ..findings.repeat import rechecked
+from ..findings.screen import SKIPPED, screen
+from ..report import junit
+from ..report.debugging import debugging_aids, subjects_words
+from ..studies.exhaustive import BICONNECTED
+from ..subject.answers import SET
+from ..subject.connection import TIME_OUT, Connection, calibrated, connected
+from . import prepare_junit, subject_from
 
 DEFAULT_CORPUS = Path("tests/corpus")
 
 
 def replay(entry: corpus.Entry, connection: Connection | None = None) -> Examination:
-    """Check every property of rectsp, or the subject's verdict, and the recorded verdict."""
+    """Check every property of rectsp, or the subject's answer, and the recorded verdict."""
     line = entry.sparse6
     trial = Trial(decode(line), inf, compiled=entry.note.startswith("compiled"))
+    if connection and entry.after:
+        connection.close()
+        for earlier in entry.after:
+            connection.ask(earlier, inf)
     outcome = screen(trial, line, connection) if connection else examine(trial, line)
     if not (outcome.findings or outcome.undecided) and entry.rectilinear is (not trial.verdict):
         detail = f"the verdict is {WORD[trial.verdict]}, the file says {WORD[not trial.verdict]}"
@@ -31,28 +46,102 @@ def replay(entry: corpus.Entry, connection: Connection | None = None) -> Examina
 
 
 def main(arguments: Namespace) -> int:
-    entries = {}
-    for i, line in enumerate(arguments.sparse6, 1):
-        try:
-            decode(line)
-        except InputError as error:
-            raise InputError(f"--sparse6 {line[:40]!r}: {error}") from None
-        entries[f"graph {i}"] = corpus.Entry(line.strip(), None, "")
-    paths = arguments.paths or ([] if entries else [DEFAULT_CORPUS])
-    entries |= {str(file): corpus.load(file) for path in paths for file in corpus.files(path)}
-    if not entries:
-        raise InputError(f"{paths[0]}: holds no corpus files")
     subject = subject_from(arguments)
-    counts: Counter[str] = Counter()
-    with connected(subject and subject.calibrated()) as connection:
+    entries = _entries(arguments, subject is not None and subject.answer == SET)
+    prepare_junit(arguments.junit)
+    cases: list[junit.Case] = []
+    explained: set[str] = set()
+    with connected(subject and calibrated(subject)) as connection:
         for name, entry in entries.items():
-            outcome = replay(entry, connection)
-            for found in (judged(finding, inf) for finding in outcome.findings):
-                print(f"{name}: {found.kind}: {found.detail} (at fault: {found.wrong})")
-            if outcome.undecided:
-                print(f"{name}: undecided: {', '.join(outcome.undecided)}")
-            counts[
-                "failed" if outcome.findings else "undecided" if outcome.undecided else "ok"
-            ] += 1
-    print(f"{counts['ok']} agree, {counts['failed']} disagree, {counts['undecided']} undecided")
-    return NO if counts["failed"] else UNDECIDED if counts["undecided"] else YES
+            for _ in range(arguments.repeat):
+                if (outcome := replay(entry, connection)).findings:
+                    break
+            cases.append(case := _case(name, entry, outcome, connection, arguments.repeat))
+            if case.outcome in (junit.FAILURE, junit.ERROR):
+                print(f"{name}: {case.message}")
+            cause = outcome.findings[0].group if case.outcome == junit.FAILURE else None
+            if cause and cause not in explained:
+                print(indent(case.text, "  "), end="\n\n")
+                explained.add(cause)
+            elif connection and len(entries) == 1:
+                print(*subjects_words(connection), sep="\n")
+            if arguments.stop_first and cause:
+                break
+    counts = Counter(case.outcome for case in cases)
+    skipped = counts[junit.SKIPPED]
+    print(
+        f"{counts[None]} agree, {counts[junit.FAILURE]} disagree, {counts[junit.ERROR]} undecided"
+        + f", {skipped} skipped" * bool(skipped)
+        + " (the run saved no failing graph)" * (not cases)
+    )
+    if nothing := 0 < skipped == len(cases):
+        cases.append(junit.Case("undecided", junit.ERROR, "the subject skipped every graph"))
+    if arguments.junit:
+        junit.write_junit(arguments.junit, str(subject or "rectsp"), cases)
+    return NO if counts[junit.FAILURE] else UNDECIDED if counts[junit.ERROR] or nothing else YES
+
+
+def _entries(arguments: Namespace, components: bool) -> dict[str, corpus.Entry]:
+    for flag, lines in ("--sparse6", arguments.sparse6), ("--after", arguments.after):
+        for line in lines:
+            try:
+                decode(line)
+            except InputError as error:
+                raise InputError(f"{flag} {line[:40]!r}: {error}") from None
+    if arguments.after and not arguments.sparse6:
+        raise InputError("--after needs --sparse6")
+    after = tuple(map(_as_sparse6, arguments.after))
+    entries = {
+        f"graph {i}": corpus.Entry(_as_sparse6(line), None, "", components, after)
+        for i, line in enumerate(arguments.sparse6, 1)
+    }
+    paths = arguments.paths or ([] if entries else [DEFAULT_CORPUS])
+    loaded = {str(file): corpus.load(file) for path in paths for file in corpus.files(path)}
+    entries |= sorted(loaded.items(), key=lambda item: len(item[1].sparse6))
+    if not entries and not all(map(corpus.holds_a_run, paths)):
+        raise InputError(f"{paths[0]}: holds no corpus files")
+    if components:
+        entries = {name: _as_component(name, entry) for name, entry in entries.items()}
+    return entries
+
+
+def _as_component(name: str, entry: corpus.Entry) -> corpus.Entry:
+    """From a whole graph, as in a corpus of verdicts, one of its components is taken."""
+    graph = decode(entry.sparse6)
+    with suppress(OutsideClass):
+        if not entry.poles:
+            return corpus.Entry(encode_sparse6(pick_component(graph, 0)), None, "", poles=True)
+        if graph.n >= 2 and class_of_component(graph) in BICONNECTED:
+            return entry
+    raise InputError(f"{name}: is no series-parallel component with the poles 0 and 1")
+
+
+def _as_sparse6(line: str) -> str:
+    """A subject expects sparse6, though the line may be graph6."""
+    return encode_sparse6(decode(line))
+
+
+def _case(
+    name: str,
+    entry: corpus.Entry,
+    outcome: Examination,
+    connection: Connection | None,
+    repeat: int,
+) -> junit.Case:
+    if SKIPPED in outcome.checked:
+        return junit.Case(name, junit.SKIPPED, "skipped")
+    if outcome.findings:
+        found = judged(outcome.findings[0], inf)
+        if connection and found.cause == TIME_OUT:
+            found = rechecked(replace(found, history=entry.after), connection, 0.0, inf)
+        if found.kind == SLOW:
+            return junit.Case(
+                name, junit.ERROR, f"slow: it {found.detail}. Raise --subject-timeout"
+            )
+        message = f"{found.kind}: {found.detail} (at fault: {found.wrong})"
+        return junit.Case(
+            name, junit.FAILURE, message, debugging_aids(found, entry, connection, repeat)
+        )
+    if outcome.undecided:
+        return junit.Case(name, junit.ERROR, f"undecided: {', '.join(outcome.undecided)}")
+    return junit.Case(name)

@@ -1,6 +1,5 @@
 """`rectsp-fuzz run`."""
 
-import platform
 import signal
 import sqlite3
 import sys
@@ -9,93 +8,51 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from importlib.metadata import version
 from itertools import count
 from pathlib import Path
 
 from rectsp import InputError
-from rectsp.doors.console import INTERRUPTED, UNDECIDED
+from rectsp.doors.console import INTERRUPTED
 
-from ..campaign.pools import DaskPool, LocalPool, all_cores, interrupts_deferred
+from ..campaign.cluster import DaskPool
+from ..campaign.pools import LocalPool, all_cores
 from ..campaign.scheduler import Abandoned, Campaign
+from ..campaign.signals import interrupts_deferred
 from ..campaign.store import FILE, Settings, Store
-from ..generate.examples import ALL, Source
-from ..generate.families import INDEPENDENT_PARALLEL
-from ..report.summary import summarise
-from . import publish, subject_from
-
-DEFAULT_SECONDS = 60.0
-FEWEST_VERTICES, MOST_VERTICES = 10, 100_000
+from ..report.junit import cases_of, write_junit
+from ..report.summary import subject_of, summarise
+from ..subject.process import join_command
+from . import prepare_junit, publish
+from .settings import fresh, resumed
 
 
 def main(arguments: Namespace) -> int:
     began = time.monotonic()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     folder = Path(arguments.resume) if isinstance(arguments.resume, str) else arguments.out
-    if arguments.resume:
-        with closing(Store(folder / FILE)) as store:
-            settings = _resumed(arguments, store, folder)
-    else:
-        settings = _fresh(arguments)
-    try:
-        settings = replace(settings, subject=settings.subject and settings.subject.calibrated())
-    except InputError:
-        if not arguments.scheduler:  # on a cluster, the subject may exist only on the workers
-            raise
+    prepare_junit(arguments.junit)
+    settings = resumed(arguments, folder) if arguments.resume else fresh(arguments)
     jobs = arguments.jobs or all_cores()
     pool = DaskPool(arguments.scheduler) if arguments.scheduler else LocalPool(jobs)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    stopped = 0
+    interrupted = False
     with _locked(folder):
         with closing(pool), closing(_opened(folder, settings, arguments.resume)) as store:
             try:
-                Campaign(store, pool, folder, began).run()
+                Campaign(store, pool, folder, began, arguments.stop_first).run()
             except KeyboardInterrupt:
-                stopped = INTERRUPTED
+                interrupted = True
             except Abandoned as error:
                 print(f"rectsp-fuzz: {error}", file=sys.stderr)
-                stopped = UNDECIDED
-        status = publish(summarise([folder]), folder)
-    if stopped == INTERRUPTED:
-        print(f"Interrupted. To continue: rectsp-fuzz run --resume {folder}", file=sys.stderr)
-        return stopped
-    return status or stopped
-
-
-def _fresh(arguments: Namespace) -> Settings:
-    subject = subject_from(arguments)
-    source = Source(
-        arguments.seed or 0,
-        arguments.graph_class or (INDEPENDENT_PARALLEL if subject else ALL),
-        arguments.max_vertices or (500 if subject else 10_000),
-        "screen" if subject else "thorough",
-    )
-    if not FEWEST_VERTICES <= source.max_vertices <= MOST_VERTICES:
-        raise InputError(f"--max-vertices must be from {FEWEST_VERTICES} to {MOST_VERTICES:,}")
-    if arguments.time == 0:
-        raise InputError("--time must be more than 0")
-    packages = ("rectsp", "hypothesis", "networkx", "numba", "ortools")
-    versions = {"python": platform.python_version()} | {name: version(name) for name in packages}
-    seconds = None if arguments.examples else arguments.time or DEFAULT_SECONDS
-    return Settings(source, subject, arguments.examples, seconds, versions)
-
-
-def _resumed(arguments: Namespace, store: Store, folder: Path) -> Settings:
-    saved, subject = store.settings, subject_from(arguments)
-    for flag, given, kept in (
-        ("--seed", arguments.seed, saved.source.seed),
-        ("--class", arguments.graph_class, saved.source.graph_class),
-        ("--max-vertices", arguments.max_vertices, saved.source.max_vertices),
-        ("subject", subject and str(subject), str(saved.subject or "rectsp")),
-    ):
-        if given is not None and given != kept:
-            raise InputError(f"{folder}: the campaign there has {flag} {kept}, not {given}")
-    if saved.subject and arguments.subject_timeout:
-        saved = replace(saved, subject=replace(saved.subject, timeout=arguments.subject_timeout))
-    if arguments.examples:
-        return replace(saved, examples=arguments.examples, time=None)
-    if arguments.time is not None:
-        return replace(saved, examples=None, time=store.progress[1] + arguments.time)
-    return saved
+                store.begin(replace(settings, abandoned=str(error)))
+        # The folder may hold a table about an earlier subject, which is not this run's to judge.
+        status = publish(report := summarise([folder], only_campaigns_subjects=True), folder)
+    if interrupted:
+        command = join_command("rectsp-fuzz", "run", "--resume", folder)
+        print(f"Interrupted. To continue: {command}", file=sys.stderr)
+        return INTERRUPTED
+    if arguments.junit:
+        write_junit(arguments.junit, subject_of(report), list(cases_of(report)))
+    return status
 
 
 def _opened(folder: Path, settings: Settings, resume: bool) -> Store:

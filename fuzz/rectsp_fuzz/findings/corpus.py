@@ -10,11 +10,14 @@ from rectsp.doors.console import write_atomically
 from rectsp.doors.graphs import Graph, decode, to_networkx
 
 from ..model.fingerprint import fingerprint
-from .judge import Finding
+from ..subject.answers import SET
+from ..subject.settings import Subject
+from .judge import HISTORY_DEPENDENT, SLOW, Finding
 
-HEADER, VERSION = "rectsp-corpus", 1
-LARGEST_FILE = 1 << 22
+HEADER, VERSIONS = "rectsp-corpus", ("1", "2")
+LARGEST_FILE = 1 << 24
 COMPARED_VERTICES = 200  # beyond this, only the very same line counts as a repeat
+_RUN_FILES = ("campaign.sqlite", "report.json", "exhaustive.json")
 _VERDICTS = {"yes": True, "no": False, "unknown": None}
 
 
@@ -22,32 +25,49 @@ class Entry(NamedTuple):
     sparse6: str
     rectilinear: bool | None
     note: str
+    # A file that has one of these is of version 2.
+    poles: bool = False  # it is a component, with the poles 0 and 1
+    after: tuple[str, ...] = ()  # graphs to ask the subject about first
+
+
+def place(folder: Path, entry: Entry) -> Path:
+    """The file that holds the graph, or else a free name for it."""
+    graph = decode(entry.sparse6)
+    stem = f"n{graph.n}-{fingerprint(graph) % 16**10:010x}"
+    paths = (folder / f"{stem}{f'-{twin}' if twin else ''}.txt" for twin in count())
+    return next(path for path in paths if not path.exists() or _same_question(load(path), entry))
 
 
 def save(folder: Path, entry: Entry) -> Path:
     """Returns the file that holds the graph, which may have been there before."""
     folder.mkdir(parents=True, exist_ok=True)
-    graph = decode(entry.sparse6)
-    stem = f"n{graph.n}-{fingerprint(graph) % 16**10:010x}"
-    for twin in count():
-        path = folder / f"{stem}{f'-{twin}' if twin else ''}.txt"
-        if not path.exists():
-            break
-        if isomorphic(decode((known := load(path)).sparse6), graph):
-            if known.rectilinear is not None or entry.rectilinear is None:
-                return path
-            break
+    path = place(folder, entry)
+    if path.exists() and (load(path).rectilinear is not None or entry.rectilinear is None):
+        return path
     word = next(word for word, verdict in _VERDICTS.items() if verdict is entry.rectilinear)
-    note = " ".join(entry.note.split())
-    write_atomically(
-        path, f"{HEADER} {VERSION}\nsparse6: {entry.sparse6}\nrectilinear: {word}\nnote: {note}\n"
-    )
+    extra = ["poles: 0 1"] * entry.poles + [f"after: {' '.join(entry.after)}"] * bool(entry.after)
+    lines = [f"{HEADER} {VERSIONS[bool(extra)]}", f"sparse6: {entry.sparse6}"]
+    lines += [f"rectilinear: {word}", f"note: {' '.join(entry.note.split())}", *extra]
+    write_atomically(path, "\n".join(lines) + "\n")
     return path
 
 
-def save_finding(run_folder: Path, finding: Finding) -> None:
+def as_entry(finding: Finding, subject: Subject | None) -> Entry:
+    poles = subject is not None and subject.answer == SET
+    after = (finding.history or ()) if finding.kind == HISTORY_DEPENDENT else ()
     note = f"{finding.kind}: {finding.detail}"
-    save(run_folder / "corpus", Entry(finding.sparse6, finding.rectilinear, note))
+    return Entry(finding.sparse6, finding.rectilinear, note, poles, after)
+
+
+def save_finding(run_folder: Path, finding: Finding, subject: Subject | None) -> None:
+    if finding.kind != SLOW:
+        save(run_folder / "corpus", as_entry(finding, subject))
+
+
+def _same_question(one: Entry, other: Entry) -> bool:
+    if one.poles or one.after or other.poles or other.after:
+        return (one.sparse6, one.poles, one.after) == (other.sparse6, other.poles, other.after)
+    return isomorphic(decode(one.sparse6), decode(other.sparse6))
 
 
 def isomorphic(one: Graph, other: Graph) -> bool:
@@ -69,25 +89,36 @@ def isomorphic(one: Graph, other: Graph) -> bool:
 
 def files(path: Path) -> Iterator[Path]:
     """The file itself, or the corpus in a folder or in a campaign's folder."""
-    if path.is_dir():
-        yield from sorted([*path.glob("*.txt"), *path.glob("corpus/*.txt")])
-    else:
+    if not path.is_dir():
         yield path
+        return
+    loose = path.glob("*.txt")
+    if holds_a_run(path):  # where a text file may be a log
+        loose = (file for file in loose if HEADER in _text(file)[:1000])
+    yield from sorted([*loose, *path.glob("corpus/*.txt")])
+
+
+def holds_a_run(folder: Path) -> bool:
+    return any((folder / name).is_file() for name in _RUN_FILES)
+
+
+def _text(path: Path) -> str:
+    with path.open("rb") as file:
+        data = file.read(LARGEST_FILE)
+    return data.decode(
+        "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace"
+    )
 
 
 def load(path: Path) -> Entry:
-    with path.open("rb") as file:
-        data = file.read(LARGEST_FILE + 1)
-    if len(data) > LARGEST_FILE:
+    if path.stat().st_size > LARGEST_FILE:
         raise InputError(f"{path}: a corpus file has at most {LARGEST_FILE:,} bytes")
-    text = data.decode(
-        "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", "replace"
-    )
+    text = _text(path)
     numbered = [(i, line.strip()) for i, line in enumerate(text.splitlines(), 1)]
     lines = [(i, line) for i, line in numbered if line and not line.startswith("#")]
     first, header = lines[0] if lines else (1, "")
-    if header.split() != [HEADER, str(VERSION)]:
-        raise InputError(f"{path}:{first}: expected '{HEADER} {VERSION}', found {header[:40]!r}")
+    if header.split() not in ([HEADER, version] for version in VERSIONS):
+        raise InputError(f"{path}:{first}: expected '{HEADER} 1' or 2, found {header[:40]!r}")
     fields = {}
     for number, line in lines[1:]:
         key, _, value = (part.strip() for part in line.partition(":"))
@@ -96,12 +127,15 @@ def load(path: Path) -> Entry:
                 raise InputError(f"expected each of {', '.join(Entry._fields)} at most once")
             if key == "rectilinear" and value not in _VERDICTS:
                 raise InputError(f"expected yes, no or unknown, found {value[:40]!r}")
-            if key == "sparse6":
-                decode(value)
+            if key == "poles" and value.split() != ["0", "1"]:
+                raise InputError(f"expected the poles 0 1, found {value[:40]!r}")
+            for graph in {"sparse6": [value], "after": value.split()}.get(key, []):
+                decode(graph)
         except InputError as error:
             raise InputError(f"{path}:{number}: {error}") from None
         fields[key] = value
     for key in "sparse6", "rectilinear":
         if key not in fields:
             raise InputError(f"{path}: the '{key}:' line is missing")
-    return Entry(fields["sparse6"], _VERDICTS[fields["rectilinear"]], fields.get("note", ""))
+    truth, after = _VERDICTS[fields["rectilinear"]], tuple(fields.get("after", "").split())
+    return Entry(fields["sparse6"], truth, fields.get("note", ""), "poles" in fields, after)

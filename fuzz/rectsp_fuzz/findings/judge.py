@@ -1,24 +1,29 @@
-"""Examine a graph, judge who is wrong, and shrink what was found."""
+"""What a finding is, and who is at fault for it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, replace
+from math import inf
+from typing import Any
 
 import rectsp_oracle
-from rectsp.doors.graphs import Graph, decode, encode_sparse6, from_pairs
+from rectsp.doors.graphs import decode, from_pairs
 
 from ..check.evidence import OutOfTime, Trial
-from ..check.properties import PROPERTIES, WORD, drawing_is_valid
-from ..generate.examples import ALL
-from ..model.fingerprint import fingerprint
-from ..subject.connection import NO, YES, Connection
-from .shrink import shrink
+from ..check.properties import drawing_is_valid
 
-SUBJECT = "subject"
-WRONG_VERDICT = "wrong verdict"
-UNCONFIRMED = "unconfirmed"
+SUBJECT, RECTSP, UNCONFIRMED = "subject", "rectsp", "unconfirmed"
+
+# The kinds of finding, besides the names of properties and a subject's crash and nonsense.
+WRONG_VERDICT, WRONG_SET, WRONG_BENDS = "wrong verdict", "wrong set", "wrong bends"
+INVALID_DRAWING, NEEDLESS_BENDS, FALSE_NONE = "invalid drawing", "needless bends", "false none"
+HANG, SLOW, FLAKY, HISTORY_DEPENDENT = "hang", "slow", "flaky", "history-dependent"
+
+CHECKED_DRAWING, CP_SAT = "a checked drawing", "CP-SAT"
+# These failures do not rest on the oracle's word.
+_SELF_EVIDENT = ("drawing", "compositions", "subdivision", "relabelling", "compiled")
+_VERDICTS = ("verdict", "brute force")
 
 
 @dataclass(frozen=True)
@@ -26,115 +31,81 @@ class Finding:
     sparse6: str
     kind: str  # a property's name, or how a subject failed
     detail: str
-    wrong: str = UNCONFIRMED  # or "rectsp", or "subject"
+    wrong: str = UNCONFIRMED  # or "rectsp", "subject" or "oracle"
     rectilinear: bool | None = None  # the truth, if it is known
     judge: str | None = None
+    # Stored only where they are set. Version 1 has none of them.
+    cause: str | None = None  # what it is grouped by, and what shrinking keeps
+    traceback: str | None = None
+    answer: str | None = None  # the subject's line
+    bends: int | None = None  # in that answer
+    history: tuple[str, ...] | None = None  # the graphs that the same process saw before
+    repeats: bool | None = None  # in a fresh process, with no history
+
+    @classmethod
+    def from_json(cls, saved: dict[str, Any]) -> Finding:
+        return replace(cls(**saved), history=tuple(saved.get("history", ())) or None)
+
+    def as_json(self) -> dict[str, Any]:
+        fields = asdict(self).items()
+        return {k: v for k, v in fields if v is not None or k in ("rectilinear", "judge")}
+
+    @property
+    def group(self) -> str:
+        return self.cause or self.kind
 
 
-@dataclass
-class Examination:
-    """What became of the checks on one graph."""
+def judged(finding: Finding, deadline: float, trial: Trial | None = None) -> Finding:
+    """Let a checked drawing or the oracle tell the truth. If neither can, it stays unconfirmed.
 
-    checked: list[str] = field(default_factory=list)
-    undecided: list[str] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
-
-
-def examine(trial: Trial, line: str, names: Iterable[str] = PROPERTIES) -> Examination:
-    """Check rectsp's properties, up to the first that fails."""
-    outcome = Examination()
-    for name in names:
-        try:
-            if not PROPERTIES[name].applies(trial):
-                continue
-            failure = PROPERTIES[name].check(trial)
-        except TimeoutError:
-            outcome.undecided.append(name)
-            if "result" not in vars(trial):  # rectsp itself ran out of time
-                break
-            continue
-        except OutOfTime:
-            raise
-        except Exception as error:
-            failure = f"raised {error!r}"
-        outcome.checked.append(name)
-        if failure:
-            outcome.findings.append(Finding(line, name, failure))
-            break
-    return outcome
-
-
-def screen(trial: Trial, line: str, connection: Connection) -> Examination:
-    """Compare the subject with rectsp."""
-    reply = connection.ask(line, trial.deadline)
-    if reply.kind not in (YES, NO):
-        return Examination([SUBJECT], [], [Finding(line, reply.kind, reply.detail, SUBJECT)])
-    try:
-        if (reply.kind == YES) == trial.verdict:
-            return Examination([SUBJECT])
-    except TimeoutError:
-        return Examination(undecided=[SUBJECT])
-    detail = f"the subject says {reply.kind}, rectsp says {WORD[trial.verdict]}"
-    return Examination([SUBJECT], [], [Finding(line, WRONG_VERDICT, detail)])
-
-
-def shrunk(
-    finding: Finding, connection: Connection | None, graph_class: str, deadline: float
-) -> Finding:
-    if not connection and finding.kind not in PROPERTIES:
+    The deadline binds only the oracle, so a "yes" of rectsp is always confirmed by its drawing.
+    """
+    if finding.judge or finding.kind == SLOW:
         return finding
-    smallest = finding
-    costly: set[int] = set()
-
-    def fails(graph: Graph) -> bool:
-        nonlocal smallest
-        if costly and fingerprint(graph) in costly:
-            return False
-        trial, line = Trial(graph, deadline, finding.kind == "compiled"), encode_sparse6(graph)
-        again = (
-            screen(trial, line, connection) if connection else examine(trial, line, [finding.kind])
-        )
-        if again.findings and again.findings[0].kind == finding.kind:
-            smallest = again.findings[0]
-            return True
-        if again.findings and connection and not connection.running:  # it hung or died
-            costly.add(fingerprint(graph))
-        return False
-
-    shrink(decode(finding.sparse6), fails, graph_class if connection else ALL, deadline)
-    return smallest
-
-
-def judged(finding: Finding, deadline: float) -> Finding:
-    """Let a checked drawing or the oracle tell the truth. If neither can, it stays unconfirmed."""
-    trial = Trial(decode(finding.sparse6), deadline)
+    trial = trial or Trial(decode(finding.sparse6), inf)
+    oracle = Trial(trial.graph, deadline)
     claimed: bool | None = None
     with suppress(Exception):  # rectsp may be what is broken
         claimed = trial.verdict
     try:
-        truth, judge = _truth(trial, claimed)
+        if finding.bends is not None:
+            return _judged_bends(finding, finding.bends, trial, oracle)
+        truth, judge = _truth(trial, claimed, oracle)
     except (TimeoutError, OutOfTime):
         return finding
     wrong = finding.wrong
     if truth != claimed:
-        wrong = wrong if wrong == SUBJECT else "rectsp"
-    elif finding.kind == WRONG_VERDICT:
+        wrong = wrong if wrong == SUBJECT else RECTSP
+    elif finding.kind in (WRONG_VERDICT, FALSE_NONE):
         wrong = SUBJECT
-    elif finding.kind in ("drawing", "compositions", "subdivision", "relabelling", "compiled"):
-        wrong = "rectsp"  # these failures do not rest on the oracle's word
+    elif finding.kind in _SELF_EVIDENT:
+        wrong = RECTSP
+    elif wrong == UNCONFIRMED and judge == CHECKED_DRAWING and finding.kind in _VERDICTS:
+        wrong = "oracle"
     return replace(finding, wrong=wrong, rectilinear=truth, judge=judge)
 
 
-def _truth(trial: Trial, claimed: bool | None) -> tuple[bool, str]:
+def _truth(trial: Trial, claimed: bool | None, oracle: Trial) -> tuple[bool, str]:
     solver = rectsp_oracle.is_rectilinear_planar
     part = None
     with suppress(Exception):
         if claimed and drawing_is_valid(trial) is None:
-            return True, "a checked drawing"
-        if claimed is False:
+            return True, CHECKED_DRAWING
+        if claimed is False and oracle.time_limit():
             part = from_pairs(trial.result.obstruction(), multigraph=True)
-    if part and part.m < trial.graph.m and not trial.ask(solver, part, presolve=False):
-        return False, "CP-SAT, on a subgraph"
-    if claimed is False and trial.result.method == "cp-sat":  # no judge in its own case
-        return trial.ask(rectsp_oracle.brute_force, trial.graph), "brute force"
-    return trial.ask(solver, trial.graph, presolve=False), "CP-SAT"
+    if not oracle.time_limit():
+        raise OutOfTime
+    if part and part.m < trial.graph.m and not oracle.ask(solver, part, presolve=False):
+        return False, f"{CP_SAT}, on a subgraph"
+    return oracle.ask(solver, trial.graph, presolve=False), CP_SAT
+
+
+def _judged_bends(finding: Finding, said: int, trial: Trial, oracle: Trial) -> Finding:
+    with suppress(Exception):
+        if said and trial.verdict and drawing_is_valid(trial) is None:
+            return replace(finding, wrong=SUBJECT, rectilinear=True, judge=CHECKED_DRAWING)
+    if not oracle.time_limit():
+        raise OutOfTime
+    fewest = oracle.fewest_bends(presolve=False)
+    wrong = RECTSP if fewest == said else SUBJECT
+    return replace(finding, wrong=wrong, rectilinear=not fewest, judge=CP_SAT)

@@ -3,7 +3,7 @@
 from html import escape
 from typing import Any
 
-from .outline import GAP, Bars, Block, Card, Cards, Code, Section, Table, Verdict
+from .blocks import GAP, Bars, Block, Card, Cards, Code, Section, Table, Verdict
 
 STYLE = """
 body { font: 16px/1.5 Georgia, 'Times New Roman', serif; color: #1c2733; background: #fff;
@@ -30,8 +30,12 @@ td + td + td + td code { max-width: 11rem; }
 .cards { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fill, minmax(15rem, 1fr)); }
 .cards figure { margin: 0; padding: .8rem; border: 1px solid #d5dce3; border-radius: 6px;
   font-size: .88rem; break-inside: avoid; min-width: 0; }
+.cards.wide { grid-template-columns: minmax(0, 1fr); }
+.pictures { display: flex; flex-wrap: wrap; gap: 0 1rem; color: #4a5b6c; text-align: center; }
+.pictures > div { flex: 1 1 12rem; min-width: 0; }
 .cards p { margin: .3rem 0; }
 .cards svg { display: block; max-width: 100%; max-height: 16rem; height: auto; margin: .4rem auto; }
+.wide svg { max-height: 26rem; }
 .bars { margin: 1.5rem 0; font-size: .85rem; break-inside: avoid; }
 .bars figcaption { font-weight: 600; margin-bottom: .3rem; }
 .bars div { display: grid; grid-template-columns: 7.5rem 1fr; gap: .6rem; }
@@ -69,16 +73,20 @@ def _block(block: Block) -> str:
                 for label, count in bins
             )
             return f'<figure class="bars"><figcaption>{escape(title)}</figcaption>{rows}</figure>'
-        case Cards(cards):
-            return '<div class="cards">\n' + "\n".join(map(_card, cards)) + "\n</div>"
+        case Cards(cards, wide):
+            return "\n".join([f'<div class="cards{" wide" * wide}">', *map(_card, cards), "</div>"])
     marked = ' class="gap"' * block.startswith(GAP)
     return f"<p{marked}>{escape(block)}</p>"
 
 
 def _card(card: Card) -> str:
-    picture, caption = card.draw()
-    lines = "".join(map(_block, [caption, *card.lines] if caption else card.lines))
-    return f"<figure><h3>{escape(card.title)}</h3>{picture}{lines}</figure>"
+    pictures = "".join(
+        f"<div>{picture}{_block(caption) if caption else ''}</div>"
+        for picture, caption in card.draw()
+    )
+    lines = "".join(map(_block, card.lines))
+    title = f"<h3>{escape(card.title)}</h3>"
+    return f'<figure>{title}<div class="pictures">{pictures}</div>{lines}</figure>'
 
 
 def _table(table: Table) -> str:

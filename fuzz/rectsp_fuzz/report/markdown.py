@@ -1,15 +1,16 @@
 """The report as Markdown."""
 
 import re
+from html import escape
 from typing import Any
 
-from .outline import Bars, Block, Cards, Code, Section, Table, Verdict
+from .blocks import Bars, Block, Cards, Code, Section, Table, Verdict
 
 
 def as_markdown(sections: list[Section]) -> str:
     parts = []
     for i, (title, blocks) in enumerate(sections):
-        parts += [f"{'##' if i else '#'} {title}", *map(_block, blocks)]
+        parts += [f"{'##' if i else '#'} {_text(title)}", *map(_block, blocks)]
     return "\n\n".join(parts) + "\n"
 
 
@@ -17,13 +18,18 @@ def _block(block: Block) -> str:
     match block:
         case Verdict(text, _):
             return f"**{_text(text)}**"
+        case Code(text) if len(text.splitlines()) > 1:
+            return f"<pre>\n{escape(text, quote=False)}\n</pre>"
         case Code(text):
-            return "    " + " ".join(text.splitlines())
+            return f"    {text}"
         case Table(header, rows):
             lines = [header, ["---"] * len(header), *([_cell(c) for c in row] for row in rows)]
             return "\n".join(f"| {' | '.join(line)} |" for line in lines)
         case Bars(title, bins):
             return _block(Table([title, "Graphs"], [list(row) for row in bins]))
+        case Cards(cards, True):
+            parts = ([f"### {_text(card.title)}", *map(_block, card.lines)] for card in cards)
+            return "\n\n".join(part for card in parts for part in card)
         case Cards(cards):
             return "\n".join(
                 f"- {_span(card.title)}: "

@@ -1,74 +1,74 @@
-"""Pictures of graphs for the report, including graphs that have no bend-free drawing."""
+"""Pictures of graphs for the report, each with its caption.
+
+A report on a broken rectsp must still be written, so nothing here trusts rectsp to work.
+"""
 
 import math
-import time
+from collections.abc import Collection
+from contextlib import suppress
 
 import rectsp
 from rectsp.doors.console import svg
-from rectsp.doors.graphs import decode, from_pairs
-from rectsp.doors.paper import subdivide
+from rectsp.doors.graphs import Graph, decode, to_networkx
 from rectsp_oracle import check_drawing
 
-MOST_VERTICES = 600
-STRAIGHTENING_SECONDS = 0.15  # a timed campaign has to end on time
-SPARE_BENDS = 3  # on each edge, enough for any planar graph of degree 4
+from ..check.geometry import Drawing
+from ..findings.judge import INVALID_DRAWING, NEEDLESS_BENDS
+from ..subject.answers import DRAWING, read_answer
+from .blocks import Json
+
+MOST_VERTICES, LABELLED_VERTICES = 600, 150
+SECONDS = 0.3  # for a picture; a timed campaign has to end on time
+POLES = 0, 1
 
 
-def component(sparse6: str) -> str:
-    """With its poles, the vertices 0 and 1, marked."""
-    graph = decode(sparse6)
-    points = _points(list(graph.pairs()))
-    return svg(graph, points, labels=False, highlight=(0, 1)) if points else ""
+def component(sparse6: str | None) -> list[tuple[str, str]]:
+    return [(_picture(decode(sparse6), labels=False, highlight=POLES), "")] if sparse6 else []
 
 
-def disagreement(sparse6: str) -> tuple[str, str]:
-    """The picture and its caption."""
-    graph = decode(sparse6)
-    edges = list(graph.pairs())
-    if graph.n > MOST_VERTICES or not edges:
-        return "", "Too large to draw."
-    if points := _points(edges):
-        return svg(graph, points, labels=graph.n <= 30), "Drawn with no bends."
-    lengths = [1 + SPARE_BENDS] * len(edges)
-
-    def bent() -> list[tuple[int, int]]:
-        return subdivide([(u, v, k) for (u, v), k in zip(edges, lengths, strict=True)])
-
-    # Straighten the edges in ever shorter runs, as far as the graph stays drawable.
-    run, deadline = len(edges), time.monotonic() + STRAIGHTENING_SECONDS
-    while run > 1:
-        run = (run + 1) // 2
-        for start in range(0, len(edges), run):
-            for length in (1,) if run > 1 else (1, 2, 3):
-                if time.monotonic() > deadline:
-                    break
-                before = lengths[start : start + run]
-                lengths[start : start + run] = [min(k, length) for k in before]
-                if lengths[start : start + run] != before and not _drawable(bent()):
-                    lengths[start : start + run] = before
-    if points := _points(bent()):
-        whole = from_pairs(bent(), range(len(points)))
-        picture = svg(whole, points, labels=False, highlight=range(graph.n, whole.n))
-        return picture, "The orange dots are bends, added to make it drawable."
-    turn = 2 * math.pi / graph.n
-    circle = [
-        (round(graph.n * math.cos(turn * v)), round(graph.n * math.sin(turn * v)))
-        for v in range(graph.n)
-    ]
-    return svg(graph, circle, labels=False), "Drawn on a circle."
+def witness(found: Json) -> list[tuple[str, str]]:
+    """rectsp's drawing or reason, and beside it the subject's drawing if that is what failed."""
+    graph = decode(found["sparse6"])
+    if graph.n > MOST_VERTICES:
+        return [("", "Too large to draw.")]
+    labels, caption, marked = graph.n <= LABELLED_VERTICES, "", []
+    if "poles" in found:
+        return [(_picture(graph, labels, POLES), "The component. Its poles are orange.")]
+    with suppress(Exception):
+        result = rectsp.check_rectilinear_planarity(graph, time_limit=SECONDS)
+        blamed = set(result.obstruction())
+        marked = [e for e, edge in enumerate(graph.pairs()) if edge in blamed]
+        caption = "rectsp says yes." if result else f"rectsp says no: {result.reason}."
+    pictures = [(_picture(graph, labels, marked=marked), caption)]
+    if found["kind"] in (INVALID_DRAWING, NEEDLESS_BENDS) and "answer" in found:
+        with suppress(Exception):  # it may lack points
+            drawing = read_answer(DRAWING, found["answer"]).snapped().ranked()
+            caption = "The subject's drawing, with its rows and columns evenly spaced."
+            pictures.append((_svg(graph, drawing, labels), caption))
+    return pictures
 
 
-def _drawable(edges: list[tuple[int, int]]) -> bool:
-    try:
-        return rectsp.is_rectilinear_planar(edges, time_limit=1)
-    except Exception:  # a report on a broken rectsp must still be written
-        return False
+def _picture(
+    graph: Graph, labels: bool, highlight: Collection[int] = (), marked: Collection[int] = ()
+) -> str:
+    with suppress(Exception):
+        drawing = Drawing(rectsp.rectilinear_layout(graph, time_limit=SECONDS), {})
+        check_drawing(to_networkx(graph), *drawing)
+        return _svg(graph, drawing, labels, highlight, marked)
+    angles = [2 * math.pi * v / graph.n for v in range(graph.n)]
+    circle = [(math.cos(angle), math.sin(angle)) for angle in angles]
+    return svg(graph, circle, labels, highlight, marked=marked, grid=False)
 
 
-def _points(edges: list[tuple[int, int]]) -> list[tuple[int, int]] | None:
-    try:
-        pos = rectsp.rectilinear_layout(edges, time_limit=1)
-        check_drawing(edges, pos)
-        return [pos[v] for v in range(len(pos))]
-    except Exception:
-        return None
+def _svg(
+    graph: Graph,
+    drawing: Drawing,
+    labels: bool,
+    highlight: Collection[int] = (),
+    marked: Collection[int] = (),
+) -> str:
+    points, bends = [tuple(drawing.pos[v]) for v in range(graph.n)], []
+    for u, v in graph.pairs():
+        route = [*map(tuple, drawing.routes.get((u, v)) or drawing.routes.get((v, u), []))]
+        bends.append((route if route[:1] == [points[u]] else route[::-1])[1:-1])
+    return svg(graph, points, labels, highlight, bends=bends, marked=marked)

@@ -1,17 +1,12 @@
 """The report's section on what is proved, what is assumed and what is only tested."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from .outline import Block
+from .blocks import Block, Code, Table, Verdict
 
 
 def section(table: dict[str, Any] | None) -> Iterator[Block]:
-    from .outline import Code, Table, Verdict
-
     if table is None:
         yield "No proof was run, so all in this report is testing. This command adds one:"
         yield Code("rectsp-fuzz prove")

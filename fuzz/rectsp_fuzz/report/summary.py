@@ -2,30 +2,25 @@
 
 import json
 import math
-import shlex
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
 from contextlib import closing
-from dataclasses import asdict
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from rectsp import InputError
-from rectsp.doors.graphs import decode
 
 from ..campaign import store as stores
-from ..campaign.store import CHECKS, Store
-from ..campaign.units import ONCE
-from ..check.properties import PROPERTIES
-from ..findings.corpus import isomorphic
-from ..findings.judge import SUBJECT
-from ..model.coverage import possible
-from ..model.explicit import SHAPES
+from ..campaign.store import Store
+from ..findings.judge import SLOW
+from ..subject.answers import VERDICT
+from ..subject.connection import TIME_OUT
+from ..subject.process import join_command
+from .blocks import Json
+from .counts import counts
+from .witnesses import as_witness, causes, distinct
 
 FORMAT = 1
-ATTACHMENTS = ("mutants", "exhaustive", "irregular")  # each command's NAME.json
-
-Json = dict[str, Any]
+STUDIES = ("mutants", "irregular", "prove")  # each command's NAME.json; all are about rectsp
 
 
 def load_json(path: Path) -> Json:
@@ -38,44 +33,108 @@ def load_json(path: Path) -> Json:
     return data
 
 
-def summarise(folders: list[Path]) -> Json:
-    """Merge the campaigns in the folders. A graph that several of them saw counts once."""
-    campaigns = [folder for folder in folders if (folder / stores.FILE).exists()]
-    attached = {
-        name: load_json(path)
-        for folder in folders
-        for name in ATTACHMENTS
-        if (path := folder / f"{name}.json").exists()
-    }
+@dataclass
+class _Material:
+    """What the folders hold about one subject."""
+
+    campaigns: list[Path] = field(default_factory=list)
+    exhaustive: list[Json] = field(default_factory=list)
+
+
+def summarise(folders: list[Path], only_campaigns_subjects: bool = False) -> Json:
+    """Merge what the folders hold. With several subjects, `subjects` has a report for each."""
+    found: list[tuple[Json, Path | None]] = []  # a campaign's run and folder, or a table
+    studies: Json = {}
     for folder in folders:
-        if folder not in campaigns and not any((folder / f"{n}.json").exists() for n in attached):
+        files = {name: folder / f"{name}.json" for name in (*STUDIES, "exhaustive")}
+        tables = {name: load_json(path) for name, path in files.items() if path.exists()}
+        if (folder / stores.FILE).exists():
+            with closing(Store(folder / stores.FILE, copy=True)) as store:
+                found.append((_run(store), folder))
+        elif not tables:
             if len(folders) == 1 and (folder / "report.json").exists():
                 return load_json(folder / "report.json")
             raise InputError(f"{folder}: holds no campaign ({stores.FILE} is missing)")
+        found += [(tables.pop("exhaustive"), None)] if "exhaustive" in tables else []
+        studies |= tables
+    parts = _by_subject(found)
+    if only_campaigns_subjects:
+        parts = [part for part in parts if part.campaigns]
+    if len(parts) <= 1:
+        return _summary(parts[0] if parts else _Material()) | studies
+    subjects = list(map(_summary, parts))
+    whole = _summary(_Material([folder for part in parts for folder in part.campaigns]))
+    for key in "disagreements", "causes":
+        whole[key] = [
+            each | {"subject": subject_of(report)} for report in subjects for each in report[key]
+        ]
+    return whole | {"subjects": subjects} | studies
+
+
+def summarise_exhaustive(table: Json) -> Json:
+    return _summary(_Material(exhaustive=[table]))
+
+
+def subject_of(report: Json) -> str:
+    records = report["runs"] or [report.get("exhaustive", {})]
+    return " and ".join(dict.fromkeys(record.get("subject") or "rectsp" for record in records))
+
+
+def _by_subject(found: list[tuple[Json, Path | None]]) -> list[_Material]:
+    """Two versions of a subject are two subjects. Version 1 kept no digest, and goes by name."""
+    digests = {r.get("subject"): r["digest"] for r, _ in reversed(found) if r.get("digest")}
+    parts: dict[object, _Material] = defaultdict(_Material)
+    for record, folder in found:
+        name = record.get("subject")
+        digest = record.get("digest") or digests.get(name)
+        part = parts[name, digest, record.get("answer", VERDICT), record.get("allow_bends", False)]
+        if folder:
+            part.campaigns.append(folder)
+        elif record not in part.exhaustive:
+            part.exhaustive.append(record)
+    return list(parts.values())
+
+
+def _summary(material: _Material) -> Json:
+    """A graph that several campaigns saw counts once."""
     runs: list[Json] = []
-    disagreements: list[Json] = []
+    found = [
+        f for table in material.exhaustive for size in table["sizes"] for f in size["findings"]
+    ]
     with closing(Store(None, create=True)) as merged:
-        for folder in campaigns:
-            with closing(Store(folder / stores.FILE)) as store:
+        for folder in material.campaigns:
+            with closing(Store(folder / stores.FILE, copy=True)) as store:
                 merged.absorb(store)
                 if (run := _run(store)) not in runs:
                     runs.append(run)
-                disagreements += _disagreements(store)
-        counts = _counts(merged, runs)
-    for size in attached.get("exhaustive", {}).get("sizes", []):
-        disagreements += size["findings"]
+                for settled in True, False:
+                    subject, findings = store.settings.subject, store.findings(settled)
+                    found += [as_witness(each, subject, folder, settled) for each in findings]
+        query = "SELECT cause, count(*) FROM causes WHERE NOT allowed GROUP BY 1"
+        tallies = Counter(dict(merged.rows(query)))
+        if hangs := any(each.get("cause") == TIME_OUT and each["kind"] != SLOW for each in found):
+            merged.db.execute(
+                "UPDATE graphs SET failed = 1, undecided = verdict IS NULL "
+                "WHERE key IN (SELECT key FROM causes WHERE cause = ?)",
+                [TIME_OUT],
+            )
+        totals = counts(merged, runs)
+    for table in material.exhaustive:
+        tallies |= Counter(table.get("causes", {}))  # not a sum: the graphs may be the same
+    disagreements = distinct([each for each in found if each["kind"] != SLOW])
+    slow = [] if hangs else distinct([each for each in found if each["kind"] == SLOW])
+    tables = {"exhaustive": material.exhaustive[0]} if material.exhaustive else {}
     return {
         "format": FORMAT,
         "command": " && ".join(run["command"] for run in runs),
         "runs": runs,
-        **counts,
-        "disagreements": _distinct(disagreements),
-        **attached,
+        **totals,
+        "slow": slow[0] | {"graphs": tallies[TIME_OUT] or 1} if slow else None,
+        "causes": causes(disagreements, tallies),
+        "disagreements": disagreements,
+        **tables,
+        **({"more_exhaustive": material.exhaustive[1:]} if material.exhaustive[1:] else {}),
     }
-
-
-def replay_command(sparse6: str, subject_arguments: list[str]) -> str:
-    return shlex.join(["rectsp-fuzz", "replay", "--sparse6", sparse6, *subject_arguments])
 
 
 def _run(store: Store) -> Json:
@@ -83,6 +142,15 @@ def _run(store: Store) -> Json:
     source, subject = settings.source, settings.subject
     words = ["--seed", source.seed, "--examples", max(done, 1), "--class", source.graph_class]
     words += ["--max-vertices", source.max_vertices, *(subject.arguments() if subject else [])]
+    optional = {
+        "answer": subject and subject.answer != VERDICT and subject.answer,
+        "allow_bends": subject and subject.allow_bends,
+        "digest": subject.digest if subject else settings.rectsp_digest,
+        "date": settings.date,
+        "machine": settings.machine,
+        "notes": settings.notes,
+        "abandoned": settings.abandoned,
+    }
     return {
         "subject": str(subject) if subject else None,
         "seed": source.seed,
@@ -91,77 +159,6 @@ def _run(store: Store) -> Json:
         "seconds": round(seconds, 1),
         "finished": done >= (settings.examples or math.inf)
         or seconds >= (settings.time or math.inf),
-        "command": shlex.join(["rectsp-fuzz", "run", *map(str, words)]),
+        "command": join_command("rectsp-fuzz", "run", *words),
         "versions": settings.versions,
-    }
-
-
-def _disagreements(store: Store) -> Iterable[Json]:
-    subject = store.settings.subject
-    for settled in True, False:
-        for finding in store.findings(settled).values():
-            yield asdict(finding) | {
-                "vertices": decode(finding.sparse6).n,
-                "shrunk": settled,
-                "replay": replay_command(finding.sparse6, subject.arguments() if subject else []),
-            }
-
-
-def _distinct(disagreements: list[Json]) -> list[Json]:
-    kept: list[Json] = []
-    for new in sorted(disagreements, key=lambda found: found["vertices"]):
-        rivals = [
-            old for old in kept if (old["kind"], old["vertices"]) == (new["kind"], new["vertices"])
-        ]
-        if not any(isomorphic(decode(old["sparse6"]), decode(new["sparse6"])) for old in rivals):
-            kept.append(new)
-    return kept
-
-
-def _counts(store: Store, runs: list[Json]) -> Json:
-    def count(condition: str) -> int:
-        return int(store.rows(f"SELECT count(*) FROM graphs WHERE {condition}")[0][0])
-
-    def by(column: str, table: str) -> dict[str, int]:
-        return dict(store.rows(f"SELECT {column}, count(*) FROM {table} GROUP BY 1 ORDER BY 1"))
-
-    names = [SUBJECT] if any(run["subject"] for run in runs) else []
-    once: dict[str, int] = {}
-    if any(not run["subject"] for run in runs):
-        names += PROPERTIES
-        once = dict.fromkeys(ONCE, 0) | dict(store.rows("SELECT * FROM once"))
-    confirmed = by("shape", "components")
-    reached = {cell for (cell,) in store.rows("SELECT cell FROM cells")}
-    smallest = store.rows(
-        "SELECT shape, sparse6, min(edges + 1000 * (edges < 4)) FROM components GROUP BY shape"
-    )
-    digest = sum(key for (key,) in store.db.execute("SELECT key FROM graphs"))
-    return {
-        "graphs": count("1"),
-        "yes": count("verdict AND NOT undecided"),
-        "no": count("NOT verdict AND NOT undecided"),
-        "undecided": count("undecided"),
-        "failed": count("failed"),
-        "graph_digest": f"{digest % 2**64:016x}",
-        "classes": by("class", "graphs"),
-        "families": by("family", "graphs"),
-        "largest": store.rows("SELECT coalesce(max(vertices), 0) FROM graphs")[0][0],
-        "sizes": _histogram(store, "vertices", 1),
-        "solver_milliseconds": _histogram(store, "solver", 1000),
-        "shapes": {shape: confirmed.get(shape, 0) for shape in SHAPES},
-        "shape_gaps": [shape for shape in SHAPES if shape not in confirmed],
-        "shape_examples": {shape: line for shape, line, _ in smallest if shape in SHAPES},
-        "properties": {name: count(f"checked & {1 << CHECKS.index(name)}") for name in names}
-        | once,
-        "coverage": [cell._asdict() | {"reached": str(cell) in reached} for cell in possible()],
-    }
-
-
-def _histogram(store: Store, column: str, scale: int) -> list[Json]:
-    """Bins that double in width."""
-    values = store.db.execute(f"SELECT {column} FROM graphs WHERE {column} IS NOT NULL")
-    bins = Counter(int(value * scale).bit_length() for (value,) in values)
-    return [
-        {"from": 2**k // 2, "below": 2**k, "graphs": bins[k]}
-        for k in range(min(bins, default=0), max(bins, default=-1) + 1)
-    ]
+    } | {key: value for key, value in optional.items() if value}

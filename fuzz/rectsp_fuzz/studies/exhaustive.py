@@ -1,114 +1,124 @@
-"""Every biconnected independent-parallel graph of a given order, once each up to isomorphism."""
+"""Check rectsp, and a subject, on every graph of a class and an order."""
 
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cache
-from itertools import combinations_with_replacement, islice, product
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
 from math import inf
 
 from rectsp.doors.graphs import decode
 
-from ..campaign.pools import run_all
 from ..check.evidence import Trial
-from ..findings.judge import Finding, examine, judged
-from ..generate.examples import canonical
-from ..generate.skeleton import ring_edges
-from ..model.branch_tree import Branch, Ring
+from ..findings.examine import Examination, examine
+from ..findings.judge import SLOW, Finding, judged
+from ..findings.screen import SKIPPED, screen, with_history
+from ..generate.examples import ALL, canonical
+from ..generate.families import INDEPENDENT_PARALLEL, PARTIAL_2_TREE, PLANAR, SERIES_PARALLEL
+from ..subject.answers import SET
+from ..subject.connection import Connection, connected
+from ..subject.settings import Subject
+from . import connected as general
+from . import independent_parallel
 
-MOST_VERTICES = 20
-BATCH = 200
-
-Bundle = tuple[Branch, ...]
-
-
-def graphs(n: int) -> Iterator[str]:
-    """As sparse6 lines. A graph is kept when read from its least root, among its longest chains."""
-    if n >= 3:
-        yield canonical(ring_edges(Ring.closing((n + 1,))), n)[0]
-    for length in range(2, n - 1):
-        for rest in _between_chains(n - length + 1, length):
-            ring = (length, *rest)
-            if all(ring <= other for other in _readings(ring) if other[0] == length):
-                yield canonical(ring_edges(Ring.closing((*ring, 1))), n)[0]
-
-
-@cache
-def _branches(inner: int, longest: int) -> list[Branch]:
-    """All branches with that many vertices between their poles, and no chain above `longest`."""
-    found: list[Branch] = [(inner + 1,)] if inner < longest else []
-    for first, last in product(range(1, longest + 1), repeat=2):
-        middles = _between_chains(inner - first - last + 2, longest)
-        found += [(first, *middle, last) for middle in middles]
-    return found
+# For each class: what it holds, the default order, and the largest.
+CLASSES = {
+    INDEPENDENT_PARALLEL: ("biconnected independent-parallel graph", 12, 20),
+    SERIES_PARALLEL: ("biconnected series-parallel graph of degree at most 4", 9, 12),
+    PARTIAL_2_TREE: ("connected partial 2-tree of degree at most 4", 8, 12),
+    PLANAR: ("connected planar graph of degree at most 4", 8, 11),
+    ALL: ("connected graph", 7, 9),
+}
+BICONNECTED = INDEPENDENT_PARALLEL, SERIES_PARALLEL
+BATCH = 100
 
 
-@cache
-def _between_chains(vertices: int, longest: int) -> list[Branch]:
-    """All runs P, chain, P, ..., P on that many vertices."""
-    found: list[Branch] = [(bundle,) for bundle in _bundles(vertices - 2, longest)]
-    for size, length in product(range(3, vertices), range(1, longest + 1)):
-        rests = _between_chains(vertices - size - length + 1, longest)
-        found += [(b, length, *rest) for rest in rests for b in _bundles(size - 2, longest)]
-    return found
+def graphs(n: int, graph_class: str = INDEPENDENT_PARALLEL) -> Iterator[str]:
+    """As sparse6 lines."""
+    if graph_class == INDEPENDENT_PARALLEL:
+        yield from independent_parallel.graphs(n)
+        return
+    blocks = graph_class == SERIES_PARALLEL
+    for rows in general.connected_graphs(n, PARTIAL_2_TREE if blocks else graph_class):
+        if not blocks or (n > 2 and not any(general.is_cut_vertex(rows, v) for v in range(n))):
+            yield canonical(general.edge_list(rows), n)[0]
 
 
-@cache
-def _bundles(inner: int, longest: int) -> list[Bundle]:
-    found: set[Bundle] = set()
-    for count in 2, 3:
-        for sizes in combinations_with_replacement(range(inner + 1), count):
-            if sum(sizes) == inner and sizes.count(0) < 2:
-                choices = product(*(_branches(size, longest) for size in sizes))
-                found.update(tuple(sorted(children)) for children in choices)
-    return sorted(found)
-
-
-@cache
-def _reversed(branch: Branch) -> Branch:
-    return tuple(
-        part if isinstance(part, int) else tuple(sorted(map(_reversed, part)))
-        for part in reversed(branch)
-    )
-
-
-def _readings(ring: Branch) -> Iterator[Branch]:
-    """The graph as read from each of its chains, in both directions."""
-    pending = [(ring, len(ring))]  # with how many leading parts are new
-    while pending:
-        ring, fresh = pending.pop()
-        for i, part in enumerate(ring[:fresh]):
-            rest = ring[i + 1 :] + ring[:i]
-            if isinstance(part, int):
-                yield part, *rest
-                yield part, *_reversed.__wrapped__(rest)
+def components(n: int, graph_class: str) -> Iterator[str]:
+    """A graph of order n + 1 loses a vertex of degree 2, whose neighbours become the poles."""
+    seen = set()
+    for line in graphs(n + 1, graph_class):
+        edges = list(decode(line).pairs())
+        for gone in range(n + 1):
+            poles = [u + v - gone for u, v in edges if gone in (u, v)]
+            if len(poles) != 2:
                 continue
-            for k, child in enumerate(part):
-                back = sorted([rest, *map(_reversed, part[:k] + part[k + 1 :])])
-                pending.append(((*child, tuple(back)), len(child)))
+            rows = [0] * (n + 1)
+            for u, v in (edge for edge in edges if gone not in edge):
+                rows[u] |= 1 << v
+                rows[v] |= 1 << u
+            # By their colours the poles come first, and the vertex that is gone last.
+            colours = [2 if v == gone else int(v not in poles) for v in range(n + 1)]
+            if (form := general.canonical_form(tuple(rows), colours)) not in seen:
+                seen.add(form)
+                yield canonical(general.edge_list(form), n)[0]
+
+
+@dataclass
+class Tally:
+    outcomes: Counter[str] = field(default_factory=Counter)
+    causes: Counter[str] = field(default_factory=Counter)
+    firsts: dict[str, Finding] = field(default_factory=dict)  # of each cause
+
+    def add(self, other: "Tally") -> None:
+        self.outcomes += other.outcomes
+        self.causes += other.causes
+        self.firsts = other.firsts | self.firsts
 
 
 @dataclass(frozen=True)
 class _Batch:
     lines: list[str]
+    subject: Subject | None
+    stop_first: bool
 
-    def __call__(self) -> tuple[Counter[str], list[Finding]]:
-        counts: Counter[str] = Counter()
-        findings = []
-        for line in self.lines:
-            trial = Trial(decode(line), inf)
-            outcome = examine(trial, line, ["verdict", "drawing"])
-            findings += [judged(finding, inf) for finding in outcome.findings]
-            if outcome.findings:
-                counts["disagreements"] += 1
-            elif "verdict" not in outcome.checked:
-                counts["undecided"] += 1
-            else:
-                counts["yes" if trial.verdict else "no"] += 1
-        return counts, findings
+    def __call__(self) -> Tally:
+        tally = Tally()
+        with connected(self.subject) as connection:
+            for line in self.lines:
+                self._check(line, connection, tally)
+                if self.stop_first and tally.outcomes["disagreements"]:
+                    break
+        return tally
+
+    def _check(self, line: str, connection: Connection | None, tally: Tally) -> None:
+        trial, answer = Trial(decode(line), inf), self.subject and self.subject.answer
+        # The subject is compared with rectsp, so the oracle must vouch for rectsp on each graph.
+        names = ["verdict", "drawing"]
+        outcome = Examination() if answer == SET else examine(trial, line, names)
+        if connection and not (outcome.findings or outcome.undecided):
+            outcome = screen(trial, line, connection)
+            outcome.findings = [with_history(found, connection) for found in outcome.findings]
+        for finding in outcome.findings:
+            tally.causes[finding.group] += 1
+            if finding.group not in tally.firsts:
+                tally.firsts[finding.group] = judged(finding, inf)
+        if any(finding.kind != SLOW for finding in outcome.findings):
+            tally.outcomes["disagreements"] += 1
+        elif outcome.undecided:
+            tally.outcomes["undecided"] += 1
+        elif SKIPPED in outcome.checked:
+            tally.outcomes["skipped"] += 1
+        elif answer == SET:
+            ((shape, _),) = trial.confirmed.values()
+            tally.outcomes["no" if shape == "empty" else "yes"] += 1
+        else:
+            tally.outcomes["yes" if trial.verdict else "no"] += 1
 
 
-def check(n: int, jobs: int) -> Iterator[tuple[Counter[str], list[Finding]]]:
-    """Compare rectsp with CP-SAT on every graph of order n, a batch at a time."""
-    lines = graphs(n)
-    yield from run_all(map(_Batch, iter(lambda: list(islice(lines, BATCH)), [])), jobs)
+def batches(
+    n: int, graph_class: str, subject: Subject | None, stop_first: bool
+) -> Iterator[Callable[[], Tally]]:
+    sets = subject is not None and subject.answer == SET
+    lines = (components if sets else graphs)(n, graph_class)
+    while batch := list(islice(lines, BATCH)):
+        yield _Batch(batch, subject, stop_first)

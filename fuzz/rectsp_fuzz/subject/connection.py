@@ -2,64 +2,40 @@
 
 from __future__ import annotations
 
-import os
+import json
 import queue
-import shlex
-import signal
-import subprocess
 import sys
-import threading
 import time
+from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
-from typing import IO, NamedTuple
+from contextlib import contextmanager
+from dataclasses import replace
+from math import inf
+from typing import Any, NamedTuple
 
 from rectsp import InputError
 
 from ..check.evidence import OutOfTime
 from . import serve
+from .answers import EXPECTED, read_answer
+from .crashes import exception_cause, exit_cause
+from .digest import program_digest
+from .process import Process, split_command
+from .settings import Subject
 
 SQUARE = ":Cda"  # the 4-cycle
 IMPORT_SECONDS = 60.0
-LONGEST_LINE = 400
-YES, NO, CRASH, HANG, NONSENSE = "yes", "no", "crash", "hang", "nonsense"
+LONGEST_HISTORY, LONGEST_TRACEBACK = 5_000, 8_000
+ANSWER, SKIP, CRASH, NONSENSE, TIME_OUT = "answer", "skip", "crash", "nonsense", "time-out"
 
 
 class Reply(NamedTuple):
     kind: str
+    line: str = ""  # an answer as it was printed
+    value: Any = None  # and as it was read
     detail: str = ""
-
-
-@dataclass(frozen=True)
-class Subject:
-    function: str | None
-    command: str | None
-    timeout: float
-    streams: bool = True  # answers a line without waiting for the end of its input
-    startup: float = 0.0
-
-    def __str__(self) -> str:
-        return self.function or self.command or ""
-
-    def arguments(self) -> list[str]:
-        flag = "--subject" if self.function else "--subject-command"
-        return [flag, str(self), "--subject-timeout", f"{self.timeout:g}"]
-
-    def calibrated(self) -> Subject:
-        """Check that the subject starts, and learn how it talks. Raises InputError."""
-        if self.function:
-            with Connection(self) as connection:
-                connection.start(time.monotonic() + IMPORT_SECONDS + 1)
-            return self
-        start = time.monotonic()
-        with Connection(replace(self, streams=False, startup=2.0)) as connection:
-            if connection.ask(SQUARE, float("inf")).kind == HANG:
-                return self
-        startup = time.monotonic() - start
-        with Connection(replace(self, timeout=0.5, startup=2 * startup)) as connection:
-            streams = connection.ask(SQUARE, float("inf")).kind != HANG
-        return replace(self, streams=streams, startup=2 * startup)
+    cause: str = ""
+    traceback: str = ""
 
 
 class Connection:
@@ -67,7 +43,17 @@ class Connection:
 
     def __init__(self, subject: Subject) -> None:
         self.subject = subject
-        self.running: _Process | None = None
+        self.running: Process | None = None
+        self.asked: deque[str] = deque(maxlen=LONGEST_HISTORY)  # of the latest process
+        self.line = ""  # its last answer
+        self.output = ""  # what it wrote besides; known once it is closed
+        self.largest = 0  # the most vertices of a graph that it answered
+        self.laboured = 0  # answers that took more than a quarter of their time
+
+    @property
+    def slow(self) -> bool:
+        """One or two late answers may be the machine's doing."""
+        return self.laboured > 2
 
     def __enter__(self) -> Connection:
         return self
@@ -77,54 +63,73 @@ class Connection:
 
     def close(self) -> None:
         if self.running:
-            self.running.kill()
+            self.output = self.running.kill()
             self.running = None
 
-    def start(self, deadline: float) -> _Process:
+    def start(self, deadline: float, identify: bool = False) -> str:
+        """With `identify`, returns the subject's digest."""
+        self.asked.clear()
         function = self.subject.function
         if function is None:
             try:
-                self.running = _Process(shlex.split(str(self.subject)))
+                self.running = Process(argv := split_command(str(self.subject)))
             except (OSError, ValueError, IndexError) as error:
                 cause = getattr(error, "strerror", None) or error
                 raise InputError(f"--subject-command {self.subject.command!r}: {cause}") from None
-            return self.running
-        self.running = _Process([sys.executable, "-P", "-m", serve.__name__, function])
+            return program_digest(argv) if identify else ""
+        words = [function, self.subject.answer, str(identify)]
+        self.running = Process([sys.executable, "-P", "-u", "-m", serve.__name__, *words])
         line = self._next_line(IMPORT_SECONDS, deadline)
-        if line != serve.READY:
+        word, _, digest = (line or "").partition(" ")
+        if word != serve.READY:
             cause = line or "importing it hangs or ends the interpreter"
             raise InputError(f"--subject {function}: {cause}")
-        return self.running
+        return digest
 
-    def ask(self, sparse6: str, deadline: float) -> Reply:
+    def ask(self, sparse6: str, deadline: float, timeout: float | None = None) -> Reply:
         if self.running and not self.running.lines.empty():  # it has ended, or it said too much
             extra = self.running.lines.get()
             self.close()
             if extra is not None:
-                return Reply(NONSENSE, f"printed {extra!r} after its previous answer")
-        reused = self.running is not None
-        process = self.running or self.start(deadline)
-        process.send(sparse6, close=not self.subject.streams)
-        allowed = self.subject.timeout + (0 if reused else self.subject.startup)
-        line = self._next_line(allowed, deadline)
-        if line and line.lower() in (YES, NO):
-            if not self.subject.streams:
+                self.asked.append(sparse6)
+                return _nonsense(f"printed {extra[:200]!r} after its previous answer")
+        if not self.running:
+            self.start(deadline)
+        assert self.running is not None
+        reused, timeout, began = bool(self.asked), timeout or self.subject.timeout, time.monotonic()
+        self.asked.append(sparse6)
+        self.running.send(sparse6, close=not self.subject.streams)
+        line = self._next_line(timeout + (0 if reused else self.subject.startup), deadline)
+        self.line = line or ""
+        if line:
+            self.laboured += reused and time.monotonic() - began > self.subject.timeout / 4
+            reply = self._read(line)
+            if not (self.subject.function or (self.subject.streams and reply.kind != NONSENSE)):
                 self.close()
-            return Reply(line.lower())
-        if line and self.subject.function:
-            crashed = line.startswith(serve.CRASH)
-            return Reply(CRASH if crashed else NONSENSE, line.removeprefix(serve.CRASH))
-        status = process.exit_status() if line is None else None
+            return reply
+        status = self.running.exit_status() if line is None else None
         self.close()
         if line == "":
-            return Reply(HANG, f"gave no answer in {self.subject.timeout:g} s")
-        if line:
-            return Reply(NONSENSE, f"printed {line!r}")
-        if reused and status == 0:  # a program that answers once and leaves
-            return self.ask(sparse6, deadline)
-        return Reply(
-            CRASH, f"ended with status {status} and no answer. {process.last_error}".strip()
-        )
+            return Reply(TIME_OUT, detail=f"gave no answer in {timeout:g} s", cause=TIME_OUT)
+        if reused and status == 0 and self.subject.command:  # it answers once and leaves
+            return self.ask(sparse6, deadline, timeout)
+        last = self.output.rpartition("\n")[2].strip() if self.subject.command else ""
+        detail = f"ended with status {status} and no answer" + f": {last}" * bool(last)
+        return _crash(detail, exit_cause(status, self.output), self.output)
+
+    def _read(self, line: str) -> Reply:
+        if line.lower() == serve.SKIP:
+            return Reply(SKIP)
+        if self.subject.function and line.startswith(serve.CRASH):
+            detail, traceback = json.loads(line.removeprefix(serve.CRASH))
+            return _crash(detail, exception_cause(traceback), traceback)
+        try:
+            return Reply(ANSWER, line, read_answer(self.subject.answer, line))
+        except ValueError:
+            said = f"printed {line[:200]!r}"
+            if self.subject.function:
+                said = serve.RETURNED + line.removeprefix(serve.RETURNED)[:200]
+            return _nonsense(f"{said}, not {EXPECTED[self.subject.answer]}; see --answer")
 
     def _next_line(self, seconds: float, deadline: float) -> str | None:
         """Empty if none came in time, None if the output has ended."""
@@ -139,18 +144,37 @@ class Connection:
             return ""
 
 
+def _nonsense(detail: str) -> Reply:
+    return Reply(NONSENSE, detail=detail, cause="not an answer")
+
+
+def _crash(detail: str, cause: str, traceback: str) -> Reply:
+    if len(traceback) > LONGEST_TRACEBACK:
+        half = LONGEST_TRACEBACK // 2
+        traceback = f"{traceback[:half]}\n[...]\n{traceback[-half:]}"
+    return Reply(CRASH, detail=detail, cause=cause, traceback=traceback.rstrip())
+
+
+def calibrated(subject: Subject) -> Subject:
+    """Check that the subject starts, take its digest, and learn how it talks."""
+    began = time.monotonic()
+    with Connection(replace(subject, streams=False, startup=2.0)) as connection:
+        subject = replace(subject, digest=connection.start(inf, identify=True))
+        if subject.function or connection.ask(SQUARE, inf).kind == TIME_OUT:
+            return subject
+    startup = 2 * (time.monotonic() - began)
+    with Connection(replace(subject, streams=True, startup=startup)) as connection:
+        streams = connection.ask(SQUARE, inf, timeout=0.5).kind != TIME_OUT
+    return replace(subject, streams=streams, startup=startup)
+
+
 _kept: dict[Subject, Connection] | None = None
 
 
 def keep_running() -> None:
-    """From now on a subject outlives its unit of work. For a worker that ends with `stop_kept`."""
+    """From now on a subject outlives its unit of work, and ends with this process."""
     global _kept
     _kept = {}
-
-
-def stop_kept() -> None:
-    for connection in (_kept or {}).values():
-        connection.close()
 
 
 @contextmanager
@@ -162,56 +186,3 @@ def connected(subject: Subject | None) -> Iterator[Connection | None]:
     else:
         with Connection(subject) as connection:
             yield connection
-
-
-class _Process:
-    """Threads serve all three pipes, so that no behaviour of the program can block the caller."""
-
-    def __init__(self, argv: list[str]) -> None:
-        pipe = subprocess.PIPE
-        self.process = subprocess.Popen(
-            argv, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
-        )
-        self.lines: queue.Queue[str | None] = queue.Queue()
-        self.outbox: queue.Queue[str | None] = queue.Queue()
-        self.last_error = ""
-        self.errors = threading.Thread(target=self._drain, args=[self.process.stderr], daemon=True)
-        self.errors.start()
-        threading.Thread(target=self._read, args=[self.process.stdout], daemon=True).start()
-        threading.Thread(target=self._write, args=[self.process.stdin], daemon=True).start()
-
-    def send(self, line: str, close: bool) -> None:
-        self.outbox.put(line)
-        if close:
-            self.outbox.put(None)
-
-    def exit_status(self) -> int | None:
-        with suppress(subprocess.TimeoutExpired):
-            self.process.wait(1)
-        self.errors.join(0.2)
-        return self.process.returncode
-
-    def kill(self) -> None:
-        self.outbox.put(None)
-        with suppress(OSError, AttributeError):  # the group holds a wrapper script's children
-            os.killpg(self.process.pid, signal.SIGKILL)
-        self.process.kill()
-        self.process.wait()
-
-    def _write(self, pipe: IO[bytes]) -> None:
-        with suppress(OSError), pipe:
-            while (line := self.outbox.get()) is not None:
-                pipe.write(line.encode() + b"\n")
-                pipe.flush()
-
-    def _read(self, pipe: IO[bytes]) -> None:
-        with pipe:
-            while self.lines.qsize() < 100 and (raw := pipe.readline(LONGEST_LINE)):
-                if line := raw.decode(errors="replace").strip():
-                    self.lines.put(line)
-        self.lines.put(None)
-
-    def _drain(self, pipe: IO[bytes]) -> None:
-        with pipe:
-            while raw := pipe.readline(LONGEST_LINE):
-                self.last_error = raw.decode(errors="replace").strip() or self.last_error

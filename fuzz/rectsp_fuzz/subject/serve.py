@@ -1,52 +1,118 @@
-"""Run a Python function as a subject command: a sparse6 line in, yes or no out.
+"""Run a Python function as a subject command: a sparse6 line in, one line of answer out.
 
 In a process of its own, a function that hangs or kills the interpreter cannot stop the campaign.
 """
 
+import faulthandler
 import functools
 import importlib
+import importlib.util
+import json
 import os
 import sys
-from collections.abc import Callable
+import traceback
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from itertools import islice
+from numbers import Integral, Number
+from pathlib import Path
+from types import ModuleType
 from typing import Any
 
-READY, CRASH = "ready", "crash: "
+from .. import Skip
+
+READY, SKIP, CRASH, RETURNED = "ready", "skip", "crash: ", "returned "
+MOST_ITEMS, DEEPEST, FRAMES = 1_000_000, 5, 40
 
 
-def main(target: str) -> None:
+class Unfit(Exception):
+    """The value has no form in JSON."""
+
+
+def main(target: str, answer: str, identify: bool) -> None:
     # Whatever the function prints or reads must not disturb the protocol.
-    questions, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w", 1, errors="replace")
+    questions = os.fdopen(os.dup(0))
+    answers = os.fdopen(os.dup(1), "w", 1, encoding="utf-8", errors="replace")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    faulthandler.enable()
     import networkx as nx
 
     from rectsp.doors.graphs import decode
 
-    sys.path.insert(0, os.getcwd())
-    module, _, name = target.partition(":")
+    from .digest import function_digest
+
+    before = set(sys.modules)
+    source, _, name = target.rpartition(":")
     try:
-        function: Any = functools.reduce(getattr, name.split("."), importlib.import_module(module))
+        module = _load(source)
+        function: Any = functools.reduce(getattr, name.split("."), module)
         if not callable(function):
             raise TypeError(f"{name} is not a function")
     except BaseException as error:
         print(_describe(error), file=answers)
         return
-    print(READY, file=answers)
+    digest = function_digest(module.__name__, sys.modules.keys() - before) if identify else ""
+    print(READY, digest, file=answers)
     for line in questions:
         decoded = decode(line)
         graph = nx.empty_graph(decoded.n)
         graph.add_edges_from(decoded.pairs())
-        print(_answer(function, graph), file=answers)
+        print(_reply(function, graph, answer), file=answers)
 
 
-def _answer(function: Callable[[Any], object], graph: Any) -> str:
+def _load(source: str) -> ModuleType:
+    sys.path.insert(0, os.getcwd())
+    if not source.endswith(".py"):
+        return importlib.import_module(source)
+    path = Path(source).resolve()
+    sys.path.insert(0, str(path.parent))  # as for a script, so that it finds its neighbours
+    name = path.stem if path.stem not in sys.modules else f"_subject_{path.stem}"
+    spec = importlib.util.spec_from_file_location(name, path)
+    assert spec is not None and spec.loader is not None
+    module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+def _reply(function: Callable[..., object], graph: Any, answer: str) -> str:
     try:
-        verdict = function(graph)
+        value = function(graph, 0, 1) if answer == "set" else function(graph)
+        if answer != "verdict":
+            with suppress(Unfit):
+                return json.dumps(_plain(value))  # runs a generator, which may raise
+        elif type(value).__name__ in ("bool", "bool_"):  # NumPy's too
+            return "yes" if value else "no"
+        return RETURNED + " ".join(f"{value!r:.200}".split())
+    except Skip:
+        return SKIP
     except BaseException as error:
-        return CRASH + _describe(error)
-    if type(verdict).__name__ in ("bool", "bool_"):  # NumPy's too
-        return "yes" if verdict else "no"
-    return " ".join(f"returned {verdict!r:.200}".split())
+        own = error.__traceback__ and error.__traceback__.tb_next  # leaves this frame out
+        text = "".join(traceback.format_exception(type(error), error, own, limit=-FRAMES))
+        return CRASH + json.dumps([_describe(error), text])
+
+
+def _plain(value: Any, depth: int = 0) -> Any:
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if value is None or isinstance(value, bool | str):
+        return value
+    if isinstance(value, Number) and not isinstance(value, complex):
+        return int(value) if isinstance(value, Integral) else float(value)  # type: ignore[arg-type]
+    if depth > DEEPEST or isinstance(value, bytes) or not isinstance(value, Iterable):
+        raise Unfit
+    if isinstance(value, Mapping):
+        return {_key(key): _plain(item, depth + 1) for key, item in value.items()}
+    items = [_plain(item, depth + 1) for item in islice(value, MOST_ITEMS)]
+    if len(items) == MOST_ITEMS:
+        raise Unfit
+    return items
+
+
+def _key(key: object) -> str:
+    if isinstance(key, tuple):
+        return ",".join(map(str, key))
+    return str(key)
 
 
 def _describe(error: BaseException) -> str:
@@ -54,4 +120,4 @@ def _describe(error: BaseException) -> str:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(sys.argv[1], sys.argv[2], sys.argv[3] == "True")

@@ -4,7 +4,7 @@ import shlex
 import networkx as nx
 import pytest
 
-from campaigns import fuzz, outcome, report_in
+from campaigns import fuzz, here, outcome, report_in
 from rectsp_fuzz.campaign.store import FILE, Settings, Store
 from rectsp_fuzz.campaign.units import Check
 from rectsp_fuzz.check import evidence
@@ -28,6 +28,7 @@ def test_a_campaign_is_the_same_for_any_number_of_jobs_and_repeats_by_its_comman
     assert 80 < report["graphs"] == report["yes"] + report["no"] <= 100
     assert min(report["yes"], report["no"]) >= 0.3 * report["graphs"]
     assert all(report["shapes"].values()) and all(report["properties"].values())
+    assert not (tmp_path / ".hypothesis").exists()
 
     words = shlex.split(report["command"])[1:]
     assert fuzz(*words, "--jobs", 1, "--out", "b", cwd=tmp_path).returncode == 0
@@ -87,6 +88,13 @@ def test_a_time_out_is_undecided_and_no_pass(tmp_path, monkeypatch, capsys):
         (["run", "--time", "1", "--examples", "1"], "not allowed"),
         (["run", "--jobs", "0"], "1 or more"),
         (["run", "--max-vertices", "3"], "--max-vertices"),
+        (["run", "--answer", "set"], "needs --subject"),
+        (["run", "--subject", "absent.py:f"], "absent.py"),
+        (["run", "--subject", "m:f", "--allow-bends"], "needs --answer drawing"),
+        (["run", "--subject", "m:f", "--answer", "set", "--class", "planar"], "needs --class"),
+        (["run", "--junit", ROOT / "LICENSE" / "a.xml"], "LICENSE"),
+        (["exhaustive", "10", "--class", "all"], "from 1 to 9"),
+        (["replay", "--sparse6", "C~", "--subject", "m:f", "--answer", "set"], "component"),
         (["run", "--resume"], "no campaign"),
         (["run", "--subject", "mine"], "MODULE:FUNCTION"),
         (["run", "--subject", "absent:f"], "No module named 'absent'"),
@@ -100,7 +108,11 @@ def test_a_time_out_is_undecided_and_no_pass(tmp_path, monkeypatch, capsys):
         (["mutants", "--only", "nothing of the kind"], "no fault"),
     ],
 )
-def test_bad_usage_is_one_line(tmp_path, words, cause):
-    done = fuzz(*words, cwd=tmp_path)
-    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
-    assert cause in done.stderr
+def test_bad_usage_is_one_line(home, capsys, words, cause):
+    try:
+        status = here(*words)
+    except SystemExit as stop:
+        status = stop.code
+    errors = capsys.readouterr().err
+    assert (status, errors.count("\n")) == (2, 1)
+    assert cause in errors

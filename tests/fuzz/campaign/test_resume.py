@@ -8,7 +8,7 @@ import sys
 import psutil
 import pytest
 
-from campaigns import SOMETIMES_WRONG, fuzz, outcome, report_in, start, stored, wait_for
+from campaigns import SOMETIMES_WRONG, alive, fuzz, outcome, report_in, start, stored, wait_for
 
 EXAMPLES = 2_500
 WORDS = "run", "--subject", "mine:test", "--examples", EXAMPLES, "--max-vertices", 60, "--jobs", 2
@@ -43,7 +43,7 @@ def test_resume(tmp_path, undisturbed, how):
     if how == "ctrl-c":
         assert campaign.returncode == 130 and "--resume" in errors
         assert report_in(tmp_path / "out")["disagreements"]
-    wait_for(lambda: not any(c.is_running() and c.status() != "zombie" for c in children))
+    wait_for(lambda: not alive(children))
 
     assert fuzz("run", "--resume", "--out", "out", cwd=tmp_path).returncode == 1
     assert outcome(tmp_path / "out") == outcome(undisturbed)

@@ -35,13 +35,15 @@ def test_isomorphic_graphs_share_a_file_and_others_never_do(tmp_path):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_file_saved_on_windows(tmp_path, encoding):
     (tmp_path / "a.txt").write_bytes(SQUARE.replace("\n", " \r\n").encode(encoding))
-    assert corpus.load(tmp_path / "a.txt") == (":Cda", True, "a square")
+    assert corpus.load(tmp_path / "a.txt") == corpus.Entry(":Cda", True, "a square")
 
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("corpus 1", "corpus 2", "a.txt:1: expected 'rectsp-corpus 1'"),
+        ("note: a square", "poles: 2 3", "a.txt:4: expected the poles 0 1"),
+        ("note: a square", "after: :Cda !", "a.txt:4: "),
+        ("corpus 1", "corpus 3", "a.txt:1: expected 'rectsp-corpus 1'"),
         (":Cda", "!!", "a.txt:2: "),
         ("yes", "maybe", "a.txt:3: expected yes"),
         ("note", "sparse6", "a.txt:4: "),

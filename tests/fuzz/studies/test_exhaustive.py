@@ -1,34 +1,72 @@
 import json
 import shutil
 import subprocess
+from itertools import combinations
 
 import networkx as nx
 import pytest
 
 import rectsp
-from campaigns import fuzz
+from campaigns import RIGHT, fuzz, here
 from rectsp.formats.graph6 import decode
 from rectsp_fuzz.studies import exhaustive, irregular
 
+needs_nauty = pytest.mark.skipif(not shutil.which("nauty-geng"), reason="needs nauty")
 
-@pytest.mark.skipif(not shutil.which("nauty-geng"), reason="needs nauty")
+
+def nauty(program, *words, lines=()):
+    text = "\n".join([*lines, ""])
+    return subprocess.check_output([f"nauty-{program}", *words], input=text, text=True).split()
+
+
+def labelled(lines):
+    return sorted(nauty("labelg", "-qg", lines=lines))
+
+
+def class_of(line):
+    return rectsp.check_rectilinear_planarity(decode(line), time_limit=0).graph_class
+
+
+@needs_nauty
 @pytest.mark.parametrize("n", range(3, 11))
 def test_the_enumeration_is_gengs(n):
-    def canonical(lines):
-        labelled = subprocess.check_output(
-            ["nauty-labelg", "-qg"], input="\n".join([*lines, ""]), text=True
-        )
-        return sorted(labelled.split())
-
-    def in_class(line):
-        result = rectsp.check_rectilinear_planarity(decode(line), time_limit=0)
-        return result.graph_class == "independent-parallel"
-
     # A series-parallel graph has at most 2n - 3 edges.
-    every = subprocess.check_output(
-        ["nauty-geng", "-qC", "-D4", str(n), f"{n}:{2 * n - 3}"], text=True
-    )
-    assert canonical(exhaustive.graphs(n)) == canonical(filter(in_class, every.split()))
+    every = nauty("geng", "-qC", "-D4", str(n), f"{n}:{2 * n - 3}")
+    wanted = [line for line in every if class_of(line) == "independent-parallel"]
+    assert labelled(exhaustive.graphs(n)) == labelled(wanted)
+
+
+@needs_nauty
+def test_the_wider_classes_are_gengs():
+    bounded = nauty("geng", "-qc", "-D4", "7")
+    for graph_class, wanted in {
+        "all": nauty("geng", "-qc", "7"),
+        "planar": nauty("planarg", "-q", lines=bounded),
+        "partial-2-tree": [line for line in bounded if class_of(line) != "rigid"],
+        "series-parallel": [line for line in bounded if class_of(line).endswith("parallel")],
+    }.items():
+        assert labelled(exhaustive.graphs(7, graph_class)) == labelled(wanted)
+
+
+def test_the_components_are_those_of_the_atlas():
+    def marked(graph, poles):
+        graph = graph.copy()
+        nx.set_node_attributes(graph, {v: v in poles for v in graph}, "pole")
+        return graph
+
+    def same(a, b):
+        return nx.is_isomorphic(a, b, node_match=dict.__eq__)
+
+    found = [
+        marked(nx.from_sparse6_bytes(line.encode()), (0, 1))
+        for line in exhaustive.components(5, "series-parallel")
+    ]
+    assert not any(same(a, b) for a, b in combinations(found, 2))
+    for graph in (g for g in nx.graph_atlas_g() if len(g) == 5 and nx.is_connected(g)):
+        for u, v in combinations(graph, 2):
+            closed = rectsp.check_rectilinear_planarity([*graph.edges, (u, 5), (5, v)])
+            known = any(same(marked(graph, (u, v)), other) for other in found)
+            assert known == closed.graph_class.endswith("parallel")
 
 
 def test_no_graph_comes_twice():
@@ -42,6 +80,19 @@ def test_the_command(tmp_path):
     sizes = json.loads((tmp_path / "exhaustive.json").read_text())["sizes"]
     assert [size["yes"] for size in sizes] == [0, 1, 1, 2, 4, 7, 11]
     assert all(size["graphs"] == size["yes"] + size["no"] for size in sizes)
+
+
+def test_a_subject_on_every_connected_graph(home, capsys):
+    (home / "mine.py").write_text(RIGHT + "def test(G): return right(G) or G.size() == 15")
+    words = "--class", "all", "--subject", "mine.py:test", "--jobs", 1, "--out", "."
+    assert here("exhaustive", 4, *words) == 0
+    assert "every connected graph with up to 4 vertices: 10 in all" in capsys.readouterr().out
+    assert here("exhaustive", 7, *words, "--stop-first", "--junit", "ci/fuzz.xml") == 1
+    last = json.loads((home / "exhaustive.json").read_text())["sizes"][-1]
+    (found,) = last["findings"]
+    assert (last["vertices"], found["wrong"], found["repeats"]) == (6, "subject", True)
+    assert 'failures="1"' in (home / "ci/fuzz.xml").read_text()
+    assert here("report", ".") == 1 and "mine.py:test failed" in (home / "report.md").read_text()
 
 
 def test_the_search_finds_both_irregular_sets_of_the_paper():

@@ -7,23 +7,21 @@ from math import inf
 import networkx as nx
 import pytest
 
-from campaigns import RIGHT, fuzz, report_in
+from campaigns import fuzz, here, replayed, report_in, run_subject
 from rectsp.core.graph import as_graph
 from rectsp.formats.graph6 import encode_sparse6
 from rectsp_fuzz.check import evidence
 from rectsp_fuzz.findings.judge import WRONG_VERDICT, Finding, judged
-from rectsp_fuzz.subject.connection import SQUARE, Connection, Subject
+from rectsp_fuzz.subject.connection import SQUARE, Connection, calibrated
+from rectsp_fuzz.subject.crashes import exit_cause
+from rectsp_fuzz.subject.process import split_command
+from rectsp_fuzz.subject.settings import Subject
 from support import ROOT
 
-
-def run_subject(tmp_path, body, *words):
-    (tmp_path / "mine.py").write_text(RIGHT + body)
-    done = fuzz("run", "--subject", "mine:test", "--out", "out", *words, cwd=tmp_path)
-    assert "Traceback" not in done.stderr
-    return done.returncode, report_in(tmp_path / "out")
+pytestmark = pytest.mark.usefixtures("home")
 
 
-def test_a_right_subject_passes_though_it_prints_and_spoils_its_graph(tmp_path):
+def test_a_right_subject_passes_though_it_prints_and_spoils_its_graph(capsys):
     body = """
 import networkx as nx
 def test(G):
@@ -33,18 +31,20 @@ def test(G):
     G.clear()
     return verdict
 """
-    status, report = run_subject(tmp_path, body, "--examples", 300)
+    status, report = run_subject(body, "--examples", 300)
     assert (status, list(report["classes"])) == (0, ["independent-parallel"])
-    assert report["properties"]["subject"] == report["graphs"] > 250
+    assert report["properties"]["subject"] == report["graphs"] > 200
+    assert "[1,2]^1 2/2" in capsys.readouterr().out
+    assert here("replay", "out", "--subject", "mine:test") == 0
 
 
-def test_a_wrong_no_is_judged_by_a_drawing_and_replays(tmp_path):
+def test_a_wrong_no_is_judged_by_a_drawing_and_replays():
     body = "def test(G): return right(G) and max(d for _, d in G.degree) < 4"
-    status, report = run_subject(tmp_path, body, "--examples", 30)
+    status, report = run_subject(body, "--examples", 30)
     found = report["disagreements"][0]
     assert (status, found["wrong"], found["judge"]) == (1, "subject", "a checked drawing")
     assert found["vertices"] == 10
-    assert fuzz(*shlex.split(found["replay"])[1:], cwd=tmp_path).returncode == 1
+    assert found["repeats"] and replayed(found) == 1
 
 
 def test_crashes_hangs_and_nonsense_are_findings_and_the_campaign_goes_on(tmp_path):
@@ -58,35 +58,62 @@ def test(G):
     return right(G)
 """
     words = "--examples", 60, "--max-vertices", 20, "--subject-timeout", 0.5
-    status, report = run_subject(tmp_path, body, *words)
+    status, report = run_subject(body, *words)
     assert status == 1 and report["runs"][0]["examples"] == 60
     assert {found["kind"] for found in report["disagreements"]} == {"crash", "hang", "nonsense"}
     for page in "report.html", "report.md":
         assert "<b>" not in (tmp_path / "out" / page).read_text()
 
 
-def test_a_subject_that_never_answers_cannot_hold_the_campaign(tmp_path):
+def test_a_subject_that_never_answers_cannot_hold_the_campaign():
     body = "import time\ndef test(G): time.sleep(1000)"
-    status, report = run_subject(tmp_path, body, "--time", 1, "--subject-timeout", 1000)
+    status, report = run_subject(body, "--time", 1, "--subject-timeout", 1000)
     assert (status, report["graphs"]) == (3, 0)
 
 
 @pytest.mark.parametrize(
     ("code", "kinds"),
     [
-        ("for _ in sys.stdin: print('yes', flush=True)", ["yes"] * 3),
-        ("input(); print('YES')", ["yes"] * 3),
-        ("sys.stdin.read(); print('no')", ["no"] * 3),
-        ("for _ in sys.stdin: print('no', file=open(1, 'w', closefd=False))", ["no"] * 3),
+        ("for _ in sys.stdin: print('yes', flush=True)", [True] * 3),
+        ("input(); print('YES')", [True] * 3),
+        ("sys.stdin.read(); print('no')", [False] * 3),
+        ("for _ in sys.stdin: print('no', file=open(1, 'w', closefd=False))", [False] * 3),
         ("input(); sys.exit('out of memory')", ["crash"] * 3),
+        ("for _ in sys.stdin: print('Skip', flush=True)", ["skip"] * 3),
         ("pass", ["crash"] * 3),
         ("while True: print('x' * 999, end='')", ["nonsense"] * 3),
     ],
 )
 def test_programs_talk_in_many_ways(code, kinds):
     program = shlex.join([sys.executable, "-c", f"import sys\n{code}"])
-    with Connection(Subject(None, program, 20).calibrated()) as connection:
-        assert [connection.ask(SQUARE, inf).kind for _ in kinds] == kinds
+    with Connection(calibrated(Subject(None, program, 20))) as connection:
+        replies = [connection.ask(SQUARE, inf) for _ in kinds]
+    assert [reply.value if reply.kind == "answer" else reply.kind for reply in replies] == kinds
+
+
+def test_a_windows_command_keeps_its_backslashes():
+    command = r"""C:\bin\t.exe "D:\my files\\x" it's #1"""
+    assert split_command(command, posix=False) == [r"C:\bin\t.exe", r"D:\my files\\x", "it's", "#1"]
+    assert split_command(r"./t 'a b' c\ d #1", posix=True) == ["./t", "a b", "c d", "#1"]
+
+
+@pytest.mark.parametrize(
+    ("status", "output", "cause"),
+    [
+        (-6, "t: src/t.c:12: main: Assertion `n < 57' failed.", "SIGABRT at t.c:12"),
+        (101, "thread 'main' panicked at src/main.rs:2:5:", "status 101 at main.rs:2"),
+        (3, "gave up after 1234 steps", "status 3"),
+        (-11, 'Fatal Python error\n  File "/a/t.py", line 7 in f', "SIGSEGV at t.py:7"),
+        (
+            1,
+            'Traceback (most recent call last):\n  File "t.py", line 3, in f\n    g()\n'
+            '  File "/usr/lib/python3.11/heapq.py", line 9, in g\nIndexError: 5',
+            "IndexError at t.py:3",
+        ),
+    ],
+)
+def test_a_programs_crash_is_named_by_its_place(status, output, cause):
+    assert exit_cause(status, output) == cause
 
 
 @pytest.mark.parametrize("language", ["python", "c"])
@@ -110,3 +137,9 @@ def test_a_difference_that_no_judge_can_decide_is_unconfirmed(monkeypatch):
     assert judged(finding, inf).wrong == "subject"
     monkeypatch.setattr(evidence, "SOLVER_SECONDS", 0)
     assert judged(finding, inf).wrong == "unconfirmed"
+
+
+def test_a_yes_is_confirmed_by_its_drawing_even_when_time_is_over():
+    line = encode_sparse6(as_graph(nx.grid_2d_graph(4, 4)))
+    found = judged(Finding(line, WRONG_VERDICT, ""), deadline=0)
+    assert (found.wrong, found.judge) == ("subject", "a checked drawing")

@@ -1,0 +1,71 @@
+"""Findings as report.json lists them, and grouped by cause."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from rectsp.doors.graphs import decode
+
+from ..findings import corpus
+from ..findings.judge import FLAKY, HISTORY_DEPENDENT, Finding
+from ..findings.settle import unsteadiness
+from ..subject.answers import SET
+from ..subject.process import join_command
+from ..subject.settings import Subject
+from .blocks import Json
+
+FLAKY_REPEATS = 1000
+LONGEST_LISTED_HISTORY = 5  # a longer one is replayed from its corpus file
+
+
+def as_witness(finding: Finding, subject: Subject | None, folder: Path, shrunk: bool) -> Json:
+    record = finding.as_json()
+    words: list[object] = ["--sparse6", finding.sparse6]
+    if finding.kind != HISTORY_DEPENDENT:
+        record.pop("history", None)  # kept only until the finding is checked again
+        words += ["--repeat", FLAKY_REPEATS] * (finding.kind == FLAKY)
+    elif len(history := finding.history or ()) <= LONGEST_LISTED_HISTORY:
+        words += [word for line in history for word in ("--after", line)]
+    else:
+        words = [corpus.place(folder / "corpus", corpus.as_entry(finding, subject))]
+    replay = join_command(
+        "rectsp-fuzz", "replay", *words, *(subject.arguments() if subject else [])
+    )
+    record |= {"poles": [0, 1]} if subject and subject.answer == SET else {}
+    return record | {"vertices": decode(finding.sparse6).n, "shrunk": shrunk, "replay": replay}
+
+
+def cause_of(witness: Json) -> str:
+    return str(witness.get("cause", witness["kind"]))
+
+
+def title_of(witness: Json) -> str:
+    return ": ".join(dict.fromkeys([witness["kind"], cause_of(witness)]))
+
+
+def distinct(witnesses: list[Json]) -> list[Json]:
+    """Smallest first, and once each up to isomorphism."""
+    kept: list[Json] = []
+    for new in sorted(witnesses, key=lambda found: found["vertices"]):
+        rivals = [
+            o for o in kept if (title_of(o), o["vertices"]) == (title_of(new), new["vertices"])
+        ]
+        if not any(corpus.isomorphic(decode(o["sparse6"]), decode(new["sparse6"])) for o in rivals):
+            kept.append(new)
+    return kept
+
+
+def causes(witnesses: list[Json], graphs: Mapping[str, int]) -> list[Json]:
+    """Each cause's smallest witness among the steadiest. Version 1 did not count their graphs."""
+    best: dict[str, Json] = {}
+    ranked = sorted(
+        witnesses,
+        key=lambda w: (not w["shrunk"], unsteadiness(w["kind"], w.get("history"))),
+    )
+    for witness in ranked:
+        best.setdefault(cause_of(witness), witness)
+    chosen = sorted(best.items(), key=lambda item: (item[1]["vertices"], item[0]))
+    return [witness | {"cause": cause, "graphs": graphs.get(cause)} for cause, witness in chosen]
+
+
+def causes_in(report: Json) -> list[Json]:
+    return report["causes"] if "causes" in report else causes(report["disagreements"], {})

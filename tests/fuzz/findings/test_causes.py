@@ -1,0 +1,116 @@
+"""Findings that explain themselves."""
+
+import sys
+import textwrap
+import time
+import xml.etree.ElementTree as ET
+from math import inf
+from pathlib import Path
+
+import pytest
+
+from campaigns import RIGHT, here, replayed, run_subject
+from rectsp.formats.graph6 import decode
+from rectsp_fuzz.check.evidence import Trial
+from rectsp_fuzz.findings import corpus
+from rectsp_fuzz.findings.repeat import rechecked
+from rectsp_fuzz.findings.screen import screen, with_history
+from rectsp_fuzz.report.witnesses import as_witness
+from rectsp_fuzz.studies.exhaustive import graphs
+from rectsp_fuzz.subject.connection import Connection
+from rectsp_fuzz.subject.settings import Subject
+
+pytestmark = pytest.mark.usefixtures("home")
+
+TWO_CRASHES = """
+def test(G):
+    print("looking at", len(G), "\\x00<")
+    if len(G) % 11 == 3: return 1 // 0
+    return G[0][-1]
+"""
+
+
+def test_a_common_crash_does_not_hide_a_rare_one(home):
+    status, report = run_subject(TWO_CRASHES, "--examples", 60, "--junit", "fuzz.xml")
+    causes = {found["cause"]: found for found in report["causes"]}
+    rare, common = causes["ZeroDivisionError at mine.py:5"], causes["KeyError at mine.py:6"]
+    assert status == 1 and len(causes) == 2
+    assert common["graphs"] > 20 > rare["graphs"] == report["graphs"] - common["graphs"]
+    assert (rare["vertices"], common["vertices"]) == (3, 4)
+    assert "return 1 // 0" in rare["traceback"]
+    page = (home / "out/report.html").read_text()
+    assert "return 1 // 0" in page and "form a triangle" in page and ">2</text>" in page
+    assert len(ET.parse("fuzz.xml").findall(".//failure")) == 2
+
+
+def pasted_test(printed):
+    source = printed.partition("A test to paste:")[2].rpartition("\n\n")[0]
+    exec(textwrap.dedent(source), names := {})
+    return next(test for name, test in names.items() if name.startswith("test_"))
+
+
+def test_replay_shows_what_is_needed_and_its_test_fails_until_the_fix(home, capsys, monkeypatch):
+    monkeypatch.setattr("sys.path", [*sys.path])
+    (home / "my code").mkdir()
+    (mine := home / "my code/mine.py").write_text(TWO_CRASHES)
+    words = "--subject", "my code/mine.py:test", "--junit", "fuzz.xml"
+    assert here("replay", "--sparse6", ":Cda", "--sparse6", ":BcN", "--stop-first", *words) == 1
+    printed = capsys.readouterr().out
+    for part in "return G[0][-1]", "looking at 4", "(1, 2), (0, 3)", "rectsp says yes", "---":
+        assert part in printed
+    assert "0 agree, 1 disagree" in printed and "looking at 4" in ET.parse("fuzz.xml").findtext(
+        ".//failure"
+    )
+    test = pasted_test(printed)
+    with pytest.raises(KeyError):
+        test()
+    mine.write_text("def test(G): return True")
+    test()
+
+
+def first_finding(body, lines):
+    """As a campaign would settle it, were it small already."""
+    Path("mine.py").write_text(body)
+    subject = Subject("mine:test", None, 20)
+    with Connection(subject) as connection:
+        findings = (screen(Trial(decode(line), inf), line, connection).findings for line in lines)
+        found = with_history(next(filter(None, findings))[0], connection)
+        found = rechecked(found, connection, time.monotonic() + 100, inf)
+    corpus.save_finding(Path("out"), found, subject)
+    return as_witness(found, subject, Path("out"), True)
+
+
+def test_a_stale_cache_is_history_dependent_with_the_shortest_history():
+    body = RIGHT + "known = {}\ndef test(G): return known.setdefault(len(G), right(G))"
+    found = first_finding(body, [":BcN", *graphs(4)])
+    assert (found["kind"], found["history"]) == ("history-dependent", (next(graphs(4)),))
+    assert replayed(found) == 1
+
+
+def test_a_long_history_is_replayed_from_its_file():
+    body = "import itertools\ncalls = itertools.count()\ndef test(G): return next(calls) != 6"
+    found = first_finding(body, [":Cda"] * 7)
+    assert len(found["history"]) == 6 and "corpus" in found["replay"] and replayed(found) == 1
+
+
+def test_chance_is_flaky():
+    body = "import os\ndef test(G): return right(G) != (os.urandom(1)[0] < 100)"
+    status, report = run_subject(body, "--examples", 99, "--stop-first")
+    (found,) = report["disagreements"]
+    assert (status, found["kind"], found["repeats"]) == (1, "flaky", False)
+    assert report["runs"][0]["examples"] < 99 and replayed(found) == 1
+
+
+def test_a_slow_subject_is_called_slow_and_is_undecided(capsys):
+    body = """
+import itertools, time
+calls = itertools.count()
+def test(G):
+    time.sleep(0.15 if next(calls) < 5 else 1)
+    return right(G)
+"""
+    status, report = run_subject(body, "--examples", 6, "--subject-timeout", 0.5)
+    printed = capsys.readouterr().out
+    assert (status, report["disagreements"]) == (3, []) and report["slow"]["graphs"]
+    assert "slow" in printed and "hang" not in printed
+    assert "--subject-timeout" in printed and "--max-vertices" in printed
