@@ -45,7 +45,7 @@ EXPRESSIONS = [
     "x.bit_length(), 2 ** abs(y), int(x > y), bool(x), not y",
     "x and y, x or y, x > 0 and y, x > 0 or y, y != 0 and x // y",
     "0 < x <= y < 5, x != y, x in (1, y), x not in {2, 3}, (x, y) < (y, 0), (x, 1) == (y, 1)",
-    "x in range(y, 9, 2), x in range(5, y, -3), x in range(4), [x] == (x,)",
+    "x in range(y, 9, 2), x in range(5, y, -3), x in range(4), [x] == (x,), x > 1e0, y == 2.0",
     "TABLE[x]",
     "{1: x, 2: y}[y]",
     "sum(TABLE[x:y]), len(TABLE[:y]), TABLE[1:3] + (x,), sum(TABLE if x > 0 else TABLE[:2])",

@@ -9,13 +9,15 @@ from typing import Any
 from .drivers import pack
 from .lemmas import ALTERNATE, FULL, NO_ZERO, NOTHING, Census, Shape
 from .translate.values import Value, like
+from .watch import watched
 
 _SAMPLES = (ALTERNATE, 0), (ALTERNATE, 1), (FULL, 1), (NO_ZERO, 2), (NOTHING, 0)
 
 
 def invariant(sets: Any, census: Census) -> Value:
     start = sets.NO_CHILDREN
-    after = [sets.count_child(start, pack(sets, Shape(*sample)), 1) for sample in _SAMPLES]
+    children = [watched(pack, sets, Shape(*sample)) for sample in _SAMPLES]
+    after = [watched(sets.count_child, start, child, 1) for child in children]
     counters = []
     for base, *sampled in zip(start, *after, strict=True):
         straight, turning, full, no_zero, nothing = (value - base for value in sampled)

@@ -18,7 +18,7 @@ from .replay import replay
 from .search import Search, Unsettled
 from .translate import LONG, OVERFLOW, RAISES, UNREAD, Translator
 from .translate.values import Condition, every, negate, some
-from .watch import watched
+from .watch import Misbehaves
 
 PROVED, FAILED, UNDECIDED, NOT_TRIED = "proved", "failed", "undecided", "not tried"
 SECONDS = 60.0  # for one claim
@@ -94,14 +94,14 @@ def _attempt(sets: ModuleType, claim: Claim, search: Search, spell_bits: bool) -
     translator = Translator(lambda path: search.example(premise, path) is not None, spell_bits)
     try:
         arguments = [
-            watched(invariant, sets, part) if isinstance(part, Census) else part
+            invariant(sets, part) if isinstance(part, Census) else part
             for part in claim.unknowns.values()
         ]
         result = claim.run and translator.result(claim.run, sets, *arguments)
         refutations = claim.refutations(result) if result is not None or not claim.run else []
     except Unsettled:
         raise
-    except Exception as error:
+    except (Exception, Misbehaves) as error:
         raise Unsettled(f"the source has no translation ({error!r})") from None
     known = every(premise, *translator.arithmetic.facts)
     # A later doubt is looked into only once the earlier ones are gone: it builds on them.
@@ -117,6 +117,8 @@ def _attempt(sets: ModuleType, claim: Claim, search: Search, spell_bits: bool) -
                 raise _Misled("the solver's counterexample is none for the real function")
         if translator.unread:
             raise Unsettled(f"there is no translation for {translator.unread[0]}")
+    if not refutations:
+        raise Unsettled("the translation returns nothing")
     for case in cases(claim):
         if (model := search.example(known, case)) is None:
             raise Unsettled(f"the claim is vacuous where {z3.simplify(case)}")

@@ -37,7 +37,10 @@ def replay(sets: ModuleType, claim: Claim, model: z3.ModelRef, long: bool = Fals
             raise Unsettled(f"the module has no {error.name}") from None
         return f"{shown}: it raises {error!r}"
     fixed = every(*map(equal, claim.unknowns.values(), inputs.values()))
-    refutations, search = claim.refutations(_converted(result, int)), Search(SECONDS)
+    try:
+        refutations, search = claim.refutations(_converted(result, int)), Search(SECONDS)
+    except (Exception, Misbehaves) as error:
+        raise Unsettled(f"the result for {shown} cannot be judged ({error!r})") from None
     if search.example(fixed, some(*(condition for condition, _, _ in refutations))) is not None:
         for wish, (condition, says, values) in product((SIGMA >= 0, True), refutations):
             if (found := search.example(fixed, condition, wish)) is not None:

@@ -13,7 +13,7 @@ SHRINK_SECONDS = 3.0
 
 # Options, and a share of the time left. Z3's older arithmetic is twice as fast on these formulas,
 # but gives up on products of unknowns.
-_ENGINES = (({"arith.solver": 2, "relevancy": 0}, 0.5), ({}, 1.0))
+_ENGINES: list[tuple[dict[str, int], float]] = [({"arith.solver": 2, "relevancy": 0}, 0.5), ({}, 1)]
 
 
 class Unsettled(Exception):

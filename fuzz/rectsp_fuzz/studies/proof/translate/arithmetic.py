@@ -136,7 +136,13 @@ def absolute(a: Value) -> Value:
     return merge(a < 0, -a, a)
 
 
+def _whole(a: Value) -> Value:
+    """A bound such as 1e6 compares as the integer does."""
+    return int(a) if isinstance(a, float) and a.is_integer() else a
+
+
 def equal(a: Value, b: Value) -> Condition:
+    a, b = _whole(a), _whole(b)
     if is_number(a) and is_number(b):
         return number(a) == number(b)
     if isinstance(a, tuple | list) and isinstance(b, tuple | list):
@@ -149,7 +155,7 @@ def equal(a: Value, b: Value) -> Condition:
 
 def less(a: Value, b: Value) -> Condition:
     if not (isinstance(a, tuple) and isinstance(b, tuple)):
-        return number(a) < number(b)
+        return number(_whole(a)) < number(_whole(b))
     if not (a and b):
         return bool(b)
     return some(less(a[0], b[0]), every(equal(a[0], b[0]), less(a[1:], b[1:])))
