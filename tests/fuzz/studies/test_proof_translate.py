@@ -63,6 +63,10 @@ EXPRESSIONS = [
     "(half if x > 0 else abs)(2 * y), (z := x + 1) * 2 + z",
 ]
 BODIES = [
+    "seen = [x, 3]\nif y > 0:\n  seen.append(y)\nseen.sort(reverse=True)\nseen.reverse()\n"
+    "seen[y] = 8\nreturn tuple(seen)",
+    "a, *rest, b = x, 1, 2, y\n*none, c = [x]\nreturn a, rest, b, none, c",
+    "def passing(*given, **named):\n  return half(*given, **named)\nreturn passing(x, up=y)",
     "if x > 0:\n  z = 1\nelif y > 0:\n  z = 2\nreturn z",
     "assert x != 1\nif y == 2:\n  raise ValueError\nx, y = y, x\nx -= y\nreturn x",
     "n = 0\nwhile x > y:\n  x -= 3\n  if x == 1:\n    break\n  if x % 2:\n    continue\n  n += 1\n"
@@ -80,8 +84,10 @@ BODIES = [
 UNREAD = [
     "return x / 2",
     "seen = [x]\nalias = seen\nalias += [y]\nreturn len(seen)",
-    "seen = [x]\nseen.append(y)\nreturn len(seen)",
-    "seen = [x]\nseen[0] = y\nreturn seen[0]",
+    "seen = [x]\nalias = seen\nseen.append(y)\nreturn len(alias)",
+    "seen = [x]\nalias = seen\nalias[0] = y\nreturn seen[0]",
+    "seen = [x]\nfor v in seen:\n  if v < 3:\n    seen.append(v + 1)\nreturn len(seen)",
+    "TABLE[0] = x",
     "orders = permutations((x, y))\nreturn len(list(orders)) + len(list(orders))",
     "try:\n  return 1 // x\nexcept ZeroDivisionError:\n  return 0",
     "return x\nyield y",

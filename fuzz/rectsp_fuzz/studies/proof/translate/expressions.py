@@ -38,7 +38,7 @@ class Expressions(Library):
             case ast.Constant(constant):
                 return constant
             case ast.Name(name):
-                return self.each(lambda bound: bound, self._look_up(name))
+                return self.each(lambda bound: bound, self.look_up(name))
             case ast.Tuple(parts):
                 return tuple(map(storable, self._spread(parts)))
             case ast.List(parts):
@@ -46,7 +46,7 @@ class Expressions(Library):
             case ast.Dict(keys, parts) if all(keys):
                 indices = [self.value(key) for key in keys if key]
                 if all(isinstance(index, int) for index in indices):
-                    return dict(zip(indices, map(self._kept, parts), strict=True))
+                    return dict(zip(indices, map(self.kept, parts), strict=True))
             case ast.BinOp(left, op, right):
                 return self.each(partial(self.binary, type(op)), *map(self.value, (left, right)))
             case ast.UnaryOp(ast.Not(), operand):
@@ -60,7 +60,7 @@ class Expressions(Library):
             case ast.Compare(left, ops, rights):
                 return self._compare(self.value(left), ops, rights)
             case ast.IfExp(test, then, otherwise):
-                sides = partial(self._kept, then), partial(self._kept, otherwise)
+                sides = partial(self.kept, then), partial(self.kept, otherwise)
                 return self.fork(truth(self.value(test)), *sides)
             case ast.NamedExpr(target, source) if not self.frame.scope.comprehension:
                 self.assign(target, value := self.value(source))
@@ -74,9 +74,9 @@ class Expressions(Library):
                 return self.each(partial(_attribute, name), self.value(owner))
             case ast.Call(ast.Attribute(owner, "bit_length"), [], []):
                 return self.call(int.bit_length, self.value(owner))
-            case ast.Call(callee, arguments, keywords) if all(word.arg for word in keywords):
+            case ast.Call(callee, arguments, keywords):
                 function, given = self.value(callee), self._spread(arguments)
-                named = {str(word.arg): self.value(word.value) for word in keywords}
+                named = self.keywords(keywords)
                 return self.each(lambda chosen: self.call(chosen, *given, **named), function)
             case ast.Lambda() if not self.frame.scope.comprehension:
                 return self.closure(node)
@@ -107,16 +107,16 @@ class Expressions(Library):
 
     def closure(self, node: Definition) -> Closure:
         names = [argument.arg for argument in node.args.posonlyargs + node.args.args]
-        defaults = dict(zip(names[::-1], map(self._kept, node.args.defaults[::-1]), strict=False))
+        defaults = dict(zip(names[::-1], map(self.kept, node.args.defaults[::-1]), strict=False))
         for argument, default in zip(node.args.kwonlyargs, node.args.kw_defaults, strict=True):
             if default:
-                defaults[argument.arg] = self._kept(default)
+                defaults[argument.arg] = self.kept(default)
         return Closure(node, self.frame.scope, defaults)
 
-    def _kept(self, node: ast.expr) -> Value:
+    def kept(self, node: ast.expr) -> Value:
         return storable(self.value(node))
 
-    def _look_up(self, name: str) -> Value:
+    def look_up(self, name: str) -> Value:
         scope: Value = self.frame.scope
         while isinstance(scope, Scope):
             if name in scope.variables:
@@ -133,14 +133,27 @@ class Expressions(Library):
             values += self.listed(self.value(starred)) if starred else [self.value(part)]
         return values
 
+    def keywords(self, words: list[ast.keyword]) -> dict[str, Value]:
+        named: dict[str, Value] = {}
+        for word in words:
+            more = {word.arg: self.value(word.value)} if word.arg else self.value(word.value)
+            if type(more) is not dict or named.keys() & more:
+                raise NotUnderstood(f"`{ast.unparse(word)}` on line {word.lineno}")
+            named |= more
+        return named
+
     def _unpack(self, targets: list[ast.expr], value: Value) -> None:
-        if len(parts := self.listed(value)) != len(targets):
-            raise NotUnderstood(f"unpacking {len(parts)} values on line {targets[0].lineno}")
+        parts = self.listed(value)
+        for i, target in enumerate(targets):
+            if isinstance(target, ast.Starred) and (spare := len(parts) - len(targets) + 1) >= 0:
+                parts[i : i + spare] = [parts[i : i + spare]]
+        if len(parts) != len(targets):
+            raise Raises
         for target, part in zip(targets, parts, strict=True):
-            self.assign(target, part)
+            self.assign(target.value if isinstance(target, ast.Starred) else target, part)
 
     def _short_circuit(self, is_and: bool, operands: list[ast.expr]) -> Value:
-        first = self._kept(operands[0])
+        first = self.kept(operands[0])
         if len(operands) == 1:
             return first
         return self.fork(
@@ -188,7 +201,7 @@ class Expressions(Library):
                 if present is False:
                     continue
                 with self.assuming(present):
-                    made = self.value(loops[1].iter) if loops[1:] else self._kept(element)
+                    made = self.value(loops[1].iter) if loops[1:] else self.kept(element)
             finally:
                 self.frame.scope = reader
             if loops[1:]:

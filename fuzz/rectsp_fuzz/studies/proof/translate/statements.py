@@ -8,8 +8,8 @@ from types import FunctionType
 
 from .arithmetic import equal
 from .calls import bind, call_key, opened, returnable
-from .expressions import Expressions
-from .source import local_names
+from .lists import Lists
+from .source import Definition, local_names
 from .state import LONG, ROUNDS, Closure, Frame, Scope, Variables
 from .values import (
     NO_VALUE,
@@ -27,12 +27,12 @@ from .values import (
 )
 
 
-class Translator(Expressions):
+class Translator(Lists):
     """`result(function, ...)` is what it returns on every input that meets no hazard."""
 
     def __init__(self, possible: Callable[[Condition], bool], spell_bits: bool) -> None:
         super().__init__(possible, spell_bits)
-        self._calls: list[ast.AST] = []
+        self._calls: list[Definition] = []
         self._known: dict[Hashable, tuple[Value, Frame]] = {}
 
     def result(self, function: Value, *arguments: Value) -> Value:
@@ -96,6 +96,11 @@ class Translator(Expressions):
         match node:
             case ast.Pass() | ast.AnnAssign(value=None):
                 pass
+            case ast.Expr(ast.Call(ast.Attribute(ast.Name() as owner, method)) as call):
+                self.change(self._calls[-1], owner, method, call)
+            case ast.Assign([ast.Subscript(ast.Name() as owner, index)], source):
+                item = self.kept(source)
+                self.set_item(self._calls[-1], owner, self.value(index), item)
             case ast.Expr(source):
                 self.value(source)
             case ast.Assign(targets, source):
