@@ -156,9 +156,9 @@ def headline(cause: Json) -> str:
 def _checked(report: Json) -> Iterator[str]:
     counts = report["properties"]
     if SUBJECT in counts:
-        claim = statement(report, SUBJECT)
+        claim, times = statement(report, SUBJECT), counted(counts[SUBJECT], "time")
         split = f" ({report['yes']:,} yes, {report['no']:,} no)" * (answer_of(report) != SET)
-        yield f"Checked whether {claim[0].lower()}{claim[1:]}: {counts[SUBJECT]:,} times{split}"
+        yield f"Checked whether {claim[0].lower()}{claim[1:]}: {times}{split}"
     else:
         yield "Checked: " + ", ".join(f"{name} {count:,}" for name, count in counts.items())
     if allowed := report.get("allowed"):

@@ -101,8 +101,8 @@ def _direct_test(trial: Trial, subject: Subject) -> str:
     source, _, name = str(subject).rpartition(":")
     imports = ["import networkx as nx"]
     if source.endswith(".py"):
-        imports += ["from runpy import run_path", "import sys"]
-        imports.append(f"sys.path.insert(0, {str(PurePath(source).parent)!r})")
+        imports = ["import sys", "from runpy import run_path", *imports]
+        imports.append(f"\nsys.path.insert(0, {str(PurePath(source).parent)!r})")
         top, dot, rest = name.partition(".")
         call = f"run_path({source!r})[{top!r}]{dot}{rest}"
     else:
@@ -116,7 +116,9 @@ def _direct_test(trial: Trial, subject: Subject) -> str:
     elif subject.answer == BENDS:
         checks = [f"assert {call}(G) == {trial.bend_bounds[1]}"]
     else:
-        imports.insert(1, "from rectsp_oracle import check_drawing")
+        imports.insert(
+            imports.index("import networkx as nx") + 1, "from rectsp_oracle import check_drawing"
+        )
         checks = [f"drawing = {call}(G.copy())"]
         if subject.allow_bends or not trial.verdict:
             checks += ["if drawing is None:", "    return"]
