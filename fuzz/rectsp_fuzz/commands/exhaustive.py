@@ -15,7 +15,7 @@ from ..campaign.progress import Progress
 from ..campaign.scheduler import FIRST_SHRINK_SECONDS
 from ..check.properties import PROPERTIES
 from ..findings import corpus
-from ..findings.judge import Finding
+from ..findings.judge import SLOW, Finding
 from ..findings.repeat import rechecked
 from ..generate.examples import ALL
 from ..generate.families import INDEPENDENT_PARALLEL, PLANAR
@@ -25,7 +25,7 @@ from ..report.summary import subject_of, summarise_exhaustive
 from ..report.witnesses import as_witness
 from ..studies import exhaustive
 from ..subject.answers import BENDS, SET, VERDICT
-from ..subject.connection import Connection, calibrated
+from ..subject.connection import TIME_OUT, Connection, calibrated
 from ..subject.digest import rectsp_digest
 from ..subject.settings import Subject
 from . import attach, check_class, machine, prepare_junit, subject_from, today, versions
@@ -46,6 +46,7 @@ def main(arguments: Namespace) -> int:
     columns = [name for name in COLUMNS if subject or name != "skipped"]
     print(*columns, sep="  ")
     causes: Counter[str] = Counter()
+    hangs = False
     for n, tally in _tallies(orders, arguments, subject):
         # A cause that is known has a smaller witness already.
         firsts = [found for cause, found in tally.firsts.items() if cause not in causes]
@@ -53,6 +54,9 @@ def main(arguments: Namespace) -> int:
         for finding in findings:
             corpus.save_finding(arguments.out, finding, subject)
         causes += tally.causes
+        if hangs := hangs or any(f.cause == TIME_OUT and f.kind != SLOW for f in findings):
+            tally.outcomes["undecided"] -= tally.causes[TIME_OUT]
+            tally.outcomes["disagreements"] += tally.causes[TIME_OUT]
         row: dict[str, Any] = {name: tally.outcomes[name] for name in COLUMNS}
         row |= {"vertices": n, "graphs": tally.outcomes.total()}
         print(*(f"{row[name]:{len(name)}}" for name in columns), sep="  ", flush=True)
@@ -106,8 +110,8 @@ def _tallies(
             with closing(Progress(None)) as progress:
                 for tally in pool.results(work):
                     whole.add(tally)
-                    progress.show(0, f"{whole.outcomes.total():,} graphs of {n} vertices")
-                    if stop := arguments.stop_first and tally.outcomes["disagreements"] > 0:
+                    progress.show(0, f"{n} vertices, {whole.outcomes.total():,} checked")
+                    if stop := arguments.stop_first and bool(tally.causes):
                         break
             yield n, whole
             if stop:

@@ -17,7 +17,7 @@ from ..check.evidence import Trial
 from ..check.properties import WORD
 from ..findings import corpus
 from ..findings.examine import Examination, examine
-from ..findings.judge import SLOW, Finding, judged
+from ..findings.judge import HANG, SLOW, Finding, judged
 from ..findings.repeat import rechecked
 from ..findings.screen import SKIPPED, screen
 from ..report import junit
@@ -133,7 +133,8 @@ def _case(
     if outcome.findings:
         found = judged(outcome.findings[0], inf)
         if connection and found.cause == TIME_OUT:
-            found = rechecked(replace(found, history=entry.after), connection, 0.0, inf)
+            found = rechecked(replace(found, kind=HANG, history=entry.after), connection, 0.0, inf)
+            found = judged(found, inf)
         if found.kind == SLOW:
             return junit.Case(
                 name, junit.ERROR, f"slow: it {found.detail}. Raise --subject-timeout"

@@ -63,12 +63,12 @@ class _Recheck:
     def time_out(self, search_until: float) -> Finding:
         limit, connection = self.connection.subject.timeout, self.connection
         connection.close()
-        if stuck := self.again(PATIENCE * limit):
-            return replace(
-                self.finding, kind=stuck.kind, detail=stuck.detail, history=None, repeats=True
-            )
-        hangs_later = self.finding.kind == HANG and not connection.slow
-        found = hangs_later and self.after(self.finding.history or (), search_until)
+        stuck = self.again(PATIENCE * limit)
+        hangs = HANG in (self.finding.kind, stuck and stuck.kind) and not connection.slow
+        if stuck and hangs:
+            detail = f"{stuck.detail}; if it is only slow, raise --subject-timeout"
+            return replace(self.finding, kind=HANG, detail=detail, history=None, repeats=True)
+        found = hangs and self.after(self.finding.history or (), search_until)
         return found or replace(self.finding, kind=SLOW, history=None)
 
     def fails_after(self, history: Sequence[str]) -> bool:

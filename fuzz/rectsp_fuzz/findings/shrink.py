@@ -14,7 +14,7 @@ from rectsp.doors.graphs import Graph
 
 from ..check.evidence import OutOfTime
 from ..generate.dice import Dice
-from ..generate.examples import canonical
+from ..generate.examples import ALL, canonical
 from ..generate.families import CLASSES
 from ..generate.skeleton import Edges, scramble
 from ..model.fingerprint import chain_list
@@ -29,12 +29,14 @@ def shrink(
     graph: Graph, fails: Callable[[Graph], bool], widest_class: str, deadline: float
 ) -> Graph:
     dice = Dice.seeded("shrink")
+    # Only rectsp itself is given loops, parallel edges and several components.
+    free = widest_class == ALL and not _within(graph, ALL)
 
     def attempt(edges: Edges, relabellings: int) -> Graph | None:
         if time.monotonic() > deadline:
             raise OutOfTime
         smaller = _renumbered(edges)
-        if smaller is None or smaller.m >= graph.m or not _within(smaller, widest_class):
+        if not 0 < smaller.m < graph.m or not (free or _within(smaller, widest_class)):
             return None
         for _ in range(relabellings):
             if fails(other := canonical(scramble(list(smaller.pairs()), dice)[0], smaller.n)[1]):
@@ -122,10 +124,7 @@ def _replaced(edges: Edges, changes: tuple[tuple[Piece, int | None], ...], fresh
     return edges
 
 
-def _renumbered(edges: Edges) -> Graph | None:
-    distinct = {(min(edge), max(edge)) for edge in edges}
-    if not edges or len(distinct) < len(edges) or any(u == v for u, v in edges):
-        return None
+def _renumbered(edges: Edges) -> Graph:
     rank = {v: i for i, v in enumerate(sorted({v for edge in edges for v in edge}))}
     return canonical([(rank[u], rank[v]) for u, v in edges], len(rank))[1]
 
@@ -134,6 +133,8 @@ def _within(graph: Graph, widest_class: str) -> bool:
     """A subject may assume its class, so it is never shown a graph outside."""
     import networkx as nx
 
+    if len({frozenset(edge) for edge in graph.pairs() if edge[0] != edge[1]}) < graph.m:
+        return False
     try:
         found = rectsp.check_rectilinear_planarity(graph, time_limit=0).graph_class
     except Exception:  # rectsp is what fails here, and it takes any graph

@@ -36,7 +36,7 @@ def answer_of(report: Json) -> str | None:
 
 
 def measures_sets(report: Json) -> bool:
-    return bool(report["runs"]) and answer_of(report) in (None, SET)
+    return any(not run["subject"] or run.get("answer") == SET for run in report["runs"])
 
 
 def statement(report: Json, name: str) -> str:
@@ -59,7 +59,7 @@ def shapes(report: Json) -> Iterator[Block]:
         if report["runs"]:
             yield "The subject's sets were not asked for (--answer set). See the coverage table."
         return
-    whose = "the subject's" if answer_of(report) else "rectsp's"
+    whose = "the subject's" if answer_of(report) == SET else "rectsp's"
     yield (
         f"Theorem 2 of {PAPER} allows a spirality set six shapes. These are the distinct "
         f"components whose set the oracle measured from angles and found equal to {whose}. "

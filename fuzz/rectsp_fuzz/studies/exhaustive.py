@@ -10,12 +10,12 @@ from rectsp.doors.graphs import decode
 
 from ..check.evidence import Trial
 from ..findings.examine import Examination, examine
-from ..findings.judge import SLOW, Finding, judged
+from ..findings.judge import Finding, judged
 from ..findings.screen import SKIPPED, screen, with_history
 from ..generate.examples import ALL, canonical
 from ..generate.families import INDEPENDENT_PARALLEL, PARTIAL_2_TREE, PLANAR, SERIES_PARALLEL
 from ..subject.answers import SET
-from ..subject.connection import Connection, connected
+from ..subject.connection import TIME_OUT, Connection, connected
 from ..subject.settings import Subject
 from . import connected as general
 from . import independent_parallel
@@ -86,7 +86,7 @@ class _Batch:
         with connected(self.subject) as connection:
             for line in self.lines:
                 self._check(line, connection, tally)
-                if self.stop_first and tally.outcomes["disagreements"]:
+                if self.stop_first and tally.causes:
                     break
         return tally
 
@@ -102,7 +102,7 @@ class _Batch:
             tally.causes[finding.group] += 1
             if finding.group not in tally.firsts:
                 tally.firsts[finding.group] = judged(finding, inf)
-        if any(finding.kind != SLOW for finding in outcome.findings):
+        if any(finding.cause != TIME_OUT for finding in outcome.findings):
             tally.outcomes["disagreements"] += 1
         elif outcome.undecided:
             tally.outcomes["undecided"] += 1

@@ -1,5 +1,7 @@
 """Findings that explain themselves."""
 
+import re
+import shlex
 import sys
 import textwrap
 import time
@@ -7,18 +9,22 @@ import xml.etree.ElementTree as ET
 from math import inf
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
-from campaigns import RIGHT, here, replayed, run_subject
+from campaigns import RIGHT, here, replayed, report_in, run_subject
+from rectsp.core.graph import from_pairs
 from rectsp.formats.graph6 import decode
 from rectsp_fuzz.check.evidence import Trial
 from rectsp_fuzz.findings import corpus
 from rectsp_fuzz.findings.repeat import rechecked
 from rectsp_fuzz.findings.screen import screen, with_history
+from rectsp_fuzz.findings.shrink import shrink
 from rectsp_fuzz.report.witnesses import as_witness
 from rectsp_fuzz.studies.exhaustive import graphs
 from rectsp_fuzz.subject.connection import Connection
 from rectsp_fuzz.subject.settings import Subject
+from support import ROOT
 
 pytestmark = pytest.mark.usefixtures("home")
 
@@ -114,3 +120,36 @@ def test(G):
     assert (status, report["disagreements"]) == (3, []) and report["slow"]["graphs"]
     assert "slow" in printed and "hang" not in printed
     assert "--subject-timeout" in printed and "--max-vertices" in printed
+
+
+def test_a_hang_is_a_disagreement_in_a_study_and_in_a_replay(capsys):
+    program = "sh -c 'read g; [ $g = :Cda ] || sleep 99; echo no'"
+    words = "--subject-command", program, "--subject-timeout", 0.1
+    assert here("exhaustive", 3, *words, "--jobs", 1) == 1
+    assert "failed on 1 of 1" in capsys.readouterr().out
+    assert here("replay", "--sparse6", ":BcN", *words) == 1
+    assert "graph 1: hang" in capsys.readouterr().out
+
+
+def test_parallel_edges_are_shrunk_for_rectsp_and_never_made_for_a_subject():
+    def doubled(graph):
+        return len(set(graph.pairs())) < graph.m
+
+    prism = list(nx.circular_ladder_graph(4).edges)
+    assert shrink(from_pairs([*prism, (0, 1)], multigraph=True), doubled, "all", inf).m == 2
+    assert shrink(from_pairs(prism), doubled, "all", inf).m == len(prism)
+
+
+def test_the_walk_through(home):
+    page = (ROOT / "docs/debugging.md").read_text()
+    _, replay, sets, *_ = (shlex.split(c) for c in re.findall("^    rectsp-fuzz (.*)", page, re.M))
+    faulty = (ROOT / "examples/tester.py").read_text()
+    (home / "tester.py").write_text(faulty)
+    assert here(*sets, "--jobs", 1) == 1
+    (found,) = report_in(home / "rectsp-runs/sets")["causes"]
+    assert f"the true shape is [0] (1 graph; smallest: {found['vertices']} vertices)" in page
+    witness = "--sparse6", ":Ie?K`qbY[AfP", *replay[2:]
+    assert here("replay", *witness) == 1
+    old, new = re.search(r"^-(.*)\n\+(.*)", page, re.M).groups()
+    (home / "tester.py").write_text(faulty.replace(old, new))
+    assert here("replay", *witness) == replayed(found) == 0
