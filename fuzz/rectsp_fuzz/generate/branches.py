@@ -33,6 +33,19 @@ def bundle(*branches: Branch) -> Branch:
     return 1, tuple(STIFF if b == EDGE and i != edge else b for i, b in enumerate(branches)), 1
 
 
+def size(branch: Branch) -> int:
+    """Its vertices, poles aside."""
+    count, queue = 0, [branch]
+    for parts in queue:
+        count += len(parts) - 1
+        for part in parts:
+            if isinstance(part, int):
+                count += part - 1
+            else:
+                queue += part
+    return count
+
+
 def compose(parallel: bool, children: Sequence[Values], dice: Dice, slack: int) -> Branch:
     """A node whose children have these sets, with about `slack` edges more than it needs."""
     whole = not parallel and not dice.one_in(3)  # a series would dissolve among its siblings

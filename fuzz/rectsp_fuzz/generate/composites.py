@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import networkx as nx
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
+
+import rectsp
 
 from ..model import explicit
 from ..model.branch_tree import Branch, Ring
@@ -19,6 +21,10 @@ from .skeleton import Edges, ring_edges, scramble
 
 T = TypeVar("T")
 
+# Hypothesis shrinks towards fewer rolls, and a probe takes few for its size. It spends these too.
+PROBE_WEIGHT = 30
+_SMALLEST_FIRST = ("[0]", "[0,M]^1", "[1]", "[0,M]^2", "[1,M]^2", "[1,2]^1")
+
 
 class TwoPoleGraph(NamedTuple):
     """The arguments of `rectsp_oracle.spirality_set`."""
@@ -26,6 +32,26 @@ class TwoPoleGraph(NamedTuple):
     graph: nx.Graph[int]
     u: int
     v: int
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.pretty(tuple(self))
+
+
+class _EdgeList(Edges):
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))  # on one line, where Hypothesis would give each edge its own
+
+
+class _Rolls(Dice):
+    """Hypothesis's choices."""
+
+    def __init__(self, draw: st.DrawFn) -> None:
+        super().__init__(lambda n: draw(st.integers(0, n - 1)))
+        self.draw = draw
+
+    def graph(self, edges: Edges) -> nx.Graph[int]:
+        """A plain networkx graph, which Hypothesis prints as the call that built it."""
+        return self.draw(st.builds(nx.Graph, st.just(_EdgeList(edges))))
 
 
 def components(shape: str | None = None, *, slack: int = 20) -> st.SearchStrategy[TwoPoleGraph]:
@@ -36,9 +62,9 @@ def components(shape: str | None = None, *, slack: int = 20) -> st.SearchStrateg
     """
     _check(shape)
 
-    def build(dice: Dice) -> TwoPoleGraph:
+    def build(dice: _Rolls) -> TwoPoleGraph:
         edges, label = scramble(ring_edges(Ring.open(_shaped(shape, dice, slack))), dice)
-        return TwoPoleGraph(nx.Graph(edges), label[0], label[1])
+        return TwoPoleGraph(dice.graph(edges), label[0], label[1])
 
     return _rolled(build)
 
@@ -52,13 +78,13 @@ def independent_parallel_graphs(
     """
     _check(shape)
 
-    def build(dice: Dice) -> nx.Graph[int]:
-        branch = any_branch(dice, dice.between(0, max_parallel))
-        if shape is not None:
+    def build(dice: _Rolls) -> nx.Graph[int]:
+        if shape is None:
+            branch = _unaimed(dice, max_parallel)
+        else:
+            rest = any_branch(dice, dice.between(0, max_parallel))
             beside = join(any_branch(dice, 0), (2,))
-            branch = join(bundle(_shaped(shape, dice, 12), beside), branch)
-        elif len(branch) == 1:
-            branch = join(branch, (4,))
+            branch = join(bundle(_shaped(shape, dice, 12), beside), rest)
         return _graph(ring_edges(Ring.closing(branch)), dice)
 
     return _rolled(build)
@@ -69,18 +95,32 @@ def probe_graphs(
 ) -> st.SearchStrategy[tuple[nx.Graph[int], bool]]:
     """`(graph, rectilinear)`, where the verdict is whether one component admits `sigma`.
 
-    By default `sigma` is in the component's set or up to 2 beyond it.
+    By default `sigma` is in the component's set or up to 2 beyond it. A probe shrinks by shedding
+    the parts that pin the value, as far as its verdict allows.
     """
     _check(shape)
 
-    def build(dice: Dice) -> tuple[nx.Graph[int], bool]:
+    def build(dice: _Rolls) -> tuple[nx.Graph[int], bool]:
+        form = dice.below(11)
+        if form < 3 and shape is None and sigma is None:
+            ring = Ring.closing(_unaimed(dice, 4))  # the root test asks each component for 4
+            return _graph(ring_edges(ring), dice), bool(ring.outer_chains())
+        for _ in range(PROBE_WEIGHT):
+            dice.below(2)
         values = set_of_shape(
-            shape or dice.pick(SHAPES), dice, 12 if sigma is None else abs(sigma) + 3
+            shape or dice.pick(_SMALLEST_FIRST), dice, 12 if sigma is None else abs(sigma) + 3
         )
-        wanted = dice.below(explicit.maximum(values) + 3) if sigma is None else abs(sigma)
-        pinned = probes.demand(branch_with(values, dice, dice.below(20)), wanted, dice)
-        graph = _graph(ring_edges(probes.enclose(pinned, dice)), dice)
-        return graph, explicit.admits(values, wanted)
+        near = sorted(range(explicit.maximum(values) + 3), key=probes.demand_size)
+        wanted = dice.pick(near) if sigma is None else abs(sigma)
+        verdict, branch = explicit.admits(values, wanted), branch_with(values, dice, dice.below(20))
+        pinned = probes.demand(branch, wanted, dice)
+        for part in (branch, pinned)[dice.below(12) :]:
+            ring = Ring.closing(join(part, (dice.between(1, 5),)))
+            if sum(ring.lengths) >= 3 and bool(ring.outer_chains()) == verdict:
+                break
+        else:
+            ring = probes.enclose(pinned, dice)
+        return _graph(ring_edges(ring), dice), verdict
 
     return _rolled(build)
 
@@ -107,6 +147,8 @@ def partial_2_trees(*, max_blocks: int = 5) -> st.SearchStrategy[nx.Graph[int]]:
 
 def planar_graphs() -> st.SearchStrategy[nx.Graph[int]]:
     """Planar graphs with a block that is not series-parallel, small enough for brute force."""
+    # What rectsp loads for its first rigid block must not count against a test's deadline.
+    rectsp.is_rectilinear_planar(nx.complete_graph(4))
     return _skeletons(wider.planar, 2)
 
 
@@ -115,12 +157,17 @@ def _check(shape: str | None) -> None:
         raise InvalidArgument(f"shape={shape!r} is not in {SHAPES}")
 
 
-def _rolled(build: Callable[[Dice], T]) -> st.SearchStrategy[T]:
+def _rolled(build: Callable[[_Rolls], T]) -> st.SearchStrategy[T]:
     @st.composite
     def graphs(draw: st.DrawFn) -> T:
-        return build(Dice(lambda n: draw(st.integers(0, n - 1))))
+        return build(_Rolls(draw))
 
     return graphs()
+
+
+def _unaimed(dice: Dice, max_parallel: int) -> Branch:
+    branch = any_branch(dice, dice.between(0, max_parallel))
+    return branch if len(branch) > 1 else join(branch, (4,))
 
 
 def _shaped(shape: str | None, dice: Dice, slack: int) -> Branch:
@@ -129,12 +176,12 @@ def _shaped(shape: str | None, dice: Dice, slack: int) -> Branch:
 
 
 def _skeletons(poles: Callable[[Dice, int], Edges], steps: int) -> st.SearchStrategy[nx.Graph[int]]:
-    def build(dice: Dice) -> nx.Graph[int]:
+    def build(dice: _Rolls) -> nx.Graph[int]:
         skeleton = wider.with_lengths(poles(dice, dice.between(0, steps)), dice, 5)
         return _graph(skeleton.edges(), dice)
 
     return _rolled(build)
 
 
-def _graph(edges: Edges, dice: Dice) -> nx.Graph[int]:
-    return nx.Graph(scramble(edges, dice)[0])
+def _graph(edges: Edges, dice: _Rolls) -> nx.Graph[int]:
+    return dice.graph(scramble(edges, dice)[0])

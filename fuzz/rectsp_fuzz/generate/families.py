@@ -2,19 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache, lru_cache
-from typing import NamedTuple
-
-import rectsp
-from rectsp.doors.graphs import BlockForest, Graph, from_pairs
+from functools import lru_cache
 
 from ..model import explicit
 from ..model.branch_tree import Ring
 from ..model.coverage import Cell, possible
-from . import gates, large, probes, wider
+from . import extremes, gates, large, probes, tuning, wider
 from .branches import any_branch, branch_with, join
 from .dice import Dice
-from .skeleton import Edges, Skeleton, boundary_pair, ring_edges
+from .polyhedra import polyhedron
+from .skeleton import Edges, Sample, Skeleton, boundary_pair, ring_edges
 
 INDEPENDENT_PARALLEL, SERIES_PARALLEL, PARTIAL_2_TREE, PLANAR = CLASSES = (
     "independent-parallel",
@@ -30,11 +27,6 @@ _SKELETONS: dict[str, tuple[Callable[[Dice, int], Edges], int]] = {
 }
 
 
-class Sample(NamedTuple):
-    edges: Edges
-    ring: Ring | None = None
-
-
 def _samples(*rings: Ring) -> list[Sample]:
     return [Sample(ring_edges(ring), ring) for ring in rings]
 
@@ -42,16 +34,21 @@ def _samples(*rings: Ring) -> list[Sample]:
 def probe(seed: int, turn: int, dice: Dice) -> list[Sample]:
     """Aim at the next cell that this sweep has not aimed at, so that every cell is reached."""
     sweep, place = divmod(turn, len(possible()))
-    pair = probes.probe_pair(_sweep(seed, sweep)[place], dice)
-    if dice.one_in(12):  # lengths at which a fixed-width integer or a bitset overflows
-        for ring in pair:
-            ring.lengths[dice.below(len(ring.lengths))] = 2 ** dice.between(4, 8) + dice.below(3)
-    return _samples(*pair)
+    return _samples(*probes.probe_pair(_sweep(seed, sweep)[place], dice))
 
 
 @lru_cache(maxsize=2)
 def _sweep(seed: int, sweep: int) -> list[Cell]:
     return Dice.seeded(seed, "sweep", sweep).shuffled(possible())
+
+
+def crowd(most: int, dice: Dice) -> list[Sample]:
+    return _samples(*extremes.crowd(dice, most))
+
+
+def threshold(turn: int, most: int, dice: Dice) -> list[Sample]:
+    kind = list(extremes.THRESHOLDS)[turn % len(extremes.THRESHOLDS)]
+    return _samples(*extremes.threshold(kind, dice, most))
 
 
 def one_root(dice: Dice) -> list[Sample]:
@@ -82,32 +79,20 @@ def boundary(graph_class: str, dice: Dice) -> list[Sample]:
     return _samples(*(replace(ring, lengths=skeleton.lengths) for skeleton in pair))
 
 
-def gate(graph_class: str, dice: Dice) -> list[Sample]:
+def gate(dice: Dice) -> list[Sample]:
     """On the boundary of whether a block has room in its outer face at a cut vertex."""
-    if graph_class == PLANAR:
-        poles = wider.planar(dice, 0)
-    else:
-        poles = wider.series_parallel(dice, dice.between(1, 4))
+    poles = wider.series_parallel(dice, dice.between(1, 4))
     vertex, shared = wider.gate_of(poles, dice)
     return _tuned_by_rectsp(poles, lambda edges: wider.doubled(edges, vertex, shared), dice)
 
 
-def decorated(graph_class: str, dice: Dice) -> list[Sample]:
+def decorated(dice: Dice) -> list[Sample]:
     """A block with no slack, under conditions at its cut vertices that it may not meet."""
-    if graph_class == PLANAR:
-        block = _tight_rigid_block(dice.skewed(0, 40))
-    elif dice.one_in(4):
+    if dice.one_in(4):
         block = boundary(SERIES_PARALLEL, dice)[0]
     else:
         block = dice.pick([boundary(INDEPENDENT_PARALLEL, dice)[0], *escape(dice)])
     return [Sample(wider.decorated(block.edges, dice)) for _ in range(2)]
-
-
-@cache
-def _tight_rigid_block(number: int) -> Sample:
-    """Tuning takes many solver calls, so each block is used again and again."""
-    dice = Dice.seeded("rigid", number)
-    return _tuned_by_rectsp(wider.planar(dice, 0), lambda edges: edges, dice)[0]
 
 
 def gate_probe(dice: Dice) -> list[Sample]:
@@ -122,26 +107,29 @@ def hollow(dice: Dice) -> list[Sample]:
 
 
 def _tuned_by_rectsp(poles: Edges, complete: Callable[[Edges], Edges], dice: Dice) -> list[Sample]:
-    def edges(lengths: list[int]) -> Edges:
-        return complete(Skeleton(poles, lengths).edges())
-
-    def each_block_drawable(lengths: list[int]) -> bool:
-        skeleton = Skeleton(poles, lengths)
-        blocks = BlockForest(from_pairs(edges(lengths))).cyclic.values()
-        if len(blocks) == 1 or skeleton.has_triangle():
-            return not skeleton.has_triangle()
-        return all(_guess(list(Graph(b.ends, b.vertices).pairs())) for b in blocks)
-
     start = wider.with_lengths(poles, dice, 4)
-    pair = boundary_pair(start, lambda k: _guess(edges(k)), each_block_drawable, dice, effort=30)
-    return [Sample(edges(skeleton.lengths)) for skeleton in pair]
+    found = tuning.tuned(start, lambda lengths: complete(Skeleton(poles, lengths).edges()), dice)
+    return [Sample(edges) for edges in found.pair()]
 
 
-def _guess(edges: Edges) -> bool:
-    try:
-        return rectsp.is_rectilinear_planar(edges)
-    except Exception:  # only a guide here; the properties report a broken tester
-        return False
+def _any_skeleton(graph_class: str, dice: Dice) -> Edges:
+    if graph_class == PLANAR and dice.one_in(2):
+        return polyhedron(dice, dice.skewed(0, 12))
+    poles, steps = _SKELETONS[graph_class]
+    return poles(dice, dice.between(0, steps))
+
+
+def short(graph_class: str, dice: Dice) -> list[Sample]:
+    """Triangles, degree 4 and short chains: graphs that need several bends."""
+    skeletons = [wider.with_short_chains(_any_skeleton(graph_class, dice), dice) for _ in range(2)]
+    return [Sample(skeleton.edges()) for skeleton in skeletons]
+
+
+def multigraph(graph_class: str, dice: Dice) -> list[Sample]:
+    return [
+        Sample(wider.multigraph([_any_skeleton(graph_class, dice) for _ in range(parts)], dice))
+        for parts in (1, dice.between(2, 3))
+    ]
 
 
 def plain(graph_class: str, dice: Dice) -> list[Sample]:

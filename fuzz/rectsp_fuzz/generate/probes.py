@@ -6,10 +6,12 @@ from ..model import explicit
 from ..model.branch_tree import Branch, Ring
 from ..model.coverage import Cell, possible
 from ..model.explicit import Values
-from .branches import STIFF, any_branch, branch_with, bundle, compose, join
+from .branches import STIFF, any_branch, branch_with, bundle, compose, join, size
 from .dice import Dice
 
-_ONE, _HOLLOW, _ZERO_OR_TWO = explicit.of([1]), explicit.of([1, 2]), explicit.of([0, 2])
+_ONE, _HOLLOW = explicit.of([1]), explicit.of([1, 2])
+
+COPIED = 80  # the vertices up to which a branch may be guarded by a copy of itself
 
 # Their sets are empty, yet they can be drawn with the outer face inside them.
 ANCHORS: list[Branch] = [
@@ -28,9 +30,8 @@ ANCHORS: list[Branch] = [
 def demand(branch: Branch, sigma: int, dice: Dice) -> Branch:
     """A branch whose set is not empty exactly if `branch` admits `sigma`."""
     if sigma == 0:
-        # Two hollow siblings leave only 0 to the branch, or 3; the second step wants even.
-        pinned = bundle(branch, branch_with(_HOLLOW, dice), branch_with(_HOLLOW, dice))
-        return demand(join(pinned, branch_with(_ZERO_OR_TWO, dice)), 2, dice)
+        # The node admits 2 only with the hollow sibling in the middle and the branch at 0 or 4.
+        return demand(bundle(branch, branch_with(_HOLLOW, dice), (5,)), 2, dice)
     if sigma == 1:
         return bundle(branch, (4,), branch_with(_ONE, dice))
     # As in Theorem 1: siblings too short for σ leave it to the branch, and the node takes σ − 2.
@@ -39,12 +40,24 @@ def demand(branch: Branch, sigma: int, dice: Dice) -> Branch:
     return branch
 
 
+def demand_size(sigma: int) -> int:
+    """The vertices that `demand` adds."""
+    if sigma < 2:
+        return 12 if sigma else 27
+    return sum(2 + below + abs(below - 2) for below in range(sigma - 2, -1, -2))
+
+
+def anchored(branch: Branch) -> Ring:
+    """The smallest graph here that is rectilinear exactly if the branch's set is not empty."""
+    return Ring.closing(join(branch, ANCHORS[0], (5,)))
+
+
 def enclose(branch: Branch, dice: Dice) -> Ring:
     """A graph that is rectilinear exactly if the branch's set is not empty.
 
     The outer face could escape into the branch, unless there is a second copy or an anchor.
     """
-    guard = dice.pick(ANCHORS) if dice.one_in(2) else branch
+    guard = branch if size(branch) < COPIED and not dice.one_in(2) else dice.pick(ANCHORS)
     parts = [_bury(branch, dice), _bury(guard, dice), (dice.skewed(5, 9),)]
     return Ring.closing(join(*dice.shuffled(parts)))
 
@@ -68,13 +81,18 @@ def probe_pair(cell: Cell, dice: Dice) -> tuple[Ring, Ring]:
     if not values:
         node = compose(True, children, dice, dice.skewed(0, 40))
         return enclose(node, dice), probe(cell.kind, children, dice.below(3), dice)
-    top = explicit.maximum(values)
-    near = [top, top, top, top - 1, top + 1, top + 2, 0, 1, 2, dice.between(0, top)]
+    near = near_values(values, dice)
     inside, outside = (
-        dice.pick([s for s in near if s >= 0 and explicit.admits(values, s) == wanted])
+        dice.pick([s for s in near if explicit.admits(values, s) == wanted])
         for wanted in (True, False)
     )
     return probe(cell.kind, children, inside, dice), probe(cell.kind, children, outside, dice)
+
+
+def near_values(values: Values, dice: Dice) -> list[int]:
+    """The spiralities at which a set is most easily got wrong, each as often as it is worth."""
+    top = explicit.maximum(values)
+    return [top, top, top, abs(top - 1), top + 1, top + 2, 0, 1, 2, dice.between(0, top)]
 
 
 def one_order(dice: Dice) -> tuple[tuple[Values, ...], int]:

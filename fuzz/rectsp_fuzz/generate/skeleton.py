@@ -5,12 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
+from rectsp.doors.graphs import Graph
 from rectsp.doors.paper import subdivide
 
 from ..model.branch_tree import Ring
 from .dice import Dice
 
 Edges = list[tuple[int, int]]
+
+
+class Sample(NamedTuple):
+    edges: Edges
+    ring: Ring | None = None
 
 
 class Skeleton(NamedTuple):
@@ -38,6 +44,10 @@ class Skeleton(NamedTuple):
                 seen.add(frozenset((u, v)))
             lengths.append(max(length, 3) if u == v else length)
         return Skeleton(self.poles, lengths)
+
+
+def graph_of(edges: Edges) -> Graph:
+    return Graph([v for edge in edges for v in edge], range(1 + max(map(max, edges))))
 
 
 def ring_edges(ring: Ring) -> Edges:

@@ -4,11 +4,8 @@ from collections import Counter
 from itertools import chain, pairwise
 
 from .dice import Dice
+from .polyhedra import polyhedron
 from .skeleton import Edges, Skeleton
-
-K4: Edges = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)]
-WHEEL: Edges = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 4), (1, 4), (2, 4), (3, 4)]
-PRISM: Edges = [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3), (0, 3), (1, 4), (2, 5)]
 
 
 def series_parallel(dice: Dice, steps: int) -> Edges:
@@ -23,9 +20,10 @@ def partial_2_tree(dice: Dice, steps: int) -> Edges:
 
 
 def planar(dice: Dice, steps: int) -> Edges:
-    poles = _grown(list(dice.pick([K4, WHEEL, PRISM])), dice, dice.between(0, min(steps, 2)))
+    poles = _grown(polyhedron(dice, dice.below(3)), dice, dice.between(0, min(steps, 2)))
     for _ in range(dice.between(0, min(steps, 2))):
-        _attach(poles, list(K4) if dice.one_in(3) else series_parallel(dice, dice.below(2)), dice)
+        block = polyhedron(dice, 0) if dice.one_in(3) else series_parallel(dice, dice.below(2))
+        _attach(poles, block, dice)
     return poles
 
 
@@ -70,6 +68,24 @@ def _cycle(through: int, length: int, fresh: int) -> Edges:
 
 def with_lengths(poles: Edges, dice: Dice, longest: int) -> Skeleton:
     return Skeleton(poles, [dice.between(1, longest) for _ in poles]).made_simple()
+
+
+def with_short_chains(poles: Edges, dice: Dice) -> Skeleton:
+    """Nearly as short as a simple graph allows, so that it needs several bends."""
+    return Skeleton(poles, [dice.skewed(1, 3) for _ in poles]).made_simple()
+
+
+def multigraph(parts: list[Edges], dice: Dice) -> Edges:
+    """The parts side by side, with loops, parallel edges and at times a lone vertex between."""
+    edges: Edges = []
+    first = 0
+    for poles in parts:
+        for _ in range(dice.below(3)):
+            _attach(poles, [(0, 0)], dice)
+        own = Skeleton(poles, [dice.skewed(1, 5) for _ in poles]).edges()
+        edges += [(first + u, first + v) for u, v in own]
+        first += len(_degrees(own)) + dice.one_in(4)
+    return edges
 
 
 def _degrees(poles: Edges) -> Counter[int]:

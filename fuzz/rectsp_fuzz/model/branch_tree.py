@@ -80,7 +80,7 @@ class Ring:
         """The chains that can lie on the outer face. None can if the graph is not rectilinear."""
         if not self.bundles[0]:
             return [0] if self.lengths[0] >= 4 else []
-        children, inside = self._sets()
+        children, inside = self.sets()
         outside = {0: STRAIGHT}
         found: list[int] = []
         for branch, own in enumerate(children):
@@ -98,7 +98,7 @@ class Ring:
         return found
 
     def cells(self) -> set[coverage.Cell]:
-        children, inside = self._sets()
+        children, inside = self.sets()
         cells = set()
         for branch, bundles in enumerate(self.bundles):
             if branch and bundles and inside[branch]:
@@ -108,7 +108,11 @@ class Ring:
                     cells.add(coverage.parallel_cell(*sets))
         return cells
 
-    def _sets(self) -> tuple[list[list[Values]], list[Values]]:
+    def values(self) -> Values:
+        """The set of the branch that the ring was made from."""
+        return self.sets()[1][0]
+
+    def sets(self) -> tuple[list[list[Values]], list[Values]]:
         """For each branch, the sets of its P-nodes and then its chains; and its own."""
         children: list[list[Values]] = [[] for _ in self.chains]
         inside = [EMPTY] * len(self.chains)

@@ -1,0 +1,153 @@
+"""Graphs with rigid pieces, put together before their chains are tuned."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import chain, pairwise
+
+from ..model import explicit
+from ..model.branch_tree import Branch, Ring
+from ..model.fingerprint import chain_list
+from . import probes
+from .branches import branch_with, join
+from .dice import Dice
+from .polyhedra import edges_around, faces_of_polyhedron, maze, polyhedron, vortex
+from .skeleton import Edges, Skeleton, graph_of
+
+GAPPED = [explicit.of(values) for values in ([1], [0, 2], [1, 2], [1, 3], [0], [0, 2, 4])]
+_MARK = 999  # a length by which a chain is found again
+
+
+@dataclass
+class Draft:
+    """Chains that may be tuned, and chains whose lengths make a gadget what it is."""
+
+    free: Edges = field(default_factory=list)
+    fixed: list[tuple[int, int, int]] = field(default_factory=list)
+
+    def edges(self, lengths: list[int]) -> Edges:
+        poles = [*self.free, *((u, v) for u, v, _ in self.fixed)]
+        return Skeleton(poles, [*lengths, *(length for _, _, length in self.fixed)]).edges()
+
+    def ends(self) -> list[int]:
+        return [*chain(*self.free), *chain(*(c[:2] for c in self.fixed))]
+
+    def take(self, dice: Dice) -> tuple[int, int]:
+        """Remove a free chain, so that something else can join its ends."""
+        return self.free.pop(dice.below(len(self.free)))
+
+    def hang(self, u: int, v: int, piece: Draft) -> None:
+        """A copy of the piece, with its vertices 0 and 1 at u and v."""
+        inner = sorted({*piece.ends()} - {0, 1})
+        label = {0: u, 1: v} | {w: i for i, w in enumerate(inner, 1 + max([u, v, *self.ends()]))}
+        self.free += [(label[a], label[b]) for a, b in piece.free]
+        self.fixed += [(label[a], label[b], length) for a, b, length in piece.fixed]
+
+    def hang_branch(self, u: int, v: int, branch: Branch) -> None:
+        self.hang(u, v, _fixed(Ring.open(branch)))
+
+    def hang_rigid(self, u: int, v: int, dice: Dice) -> None:
+        """A polyhedron less an edge, which shares a pole that has room or has a chain to it."""
+        piece = [(a + 2, b + 2) for a, b in polyhedron(dice, dice.skewed(0, 4))]
+        for pole, own in enumerate(piece.pop(dice.below(len(piece)))):
+            room = self.ends().count((u, v)[pole]) + [*chain(*piece)].count(own) <= 4
+            if room and dice.one_in(2):
+                piece = [(pole if a == own else a, pole if b == own else b) for a, b in piece]
+            else:
+                piece.append((pole, own))
+        self.hang(u, v, Draft(piece))
+
+    def hang_corner(self, u: int, v: int) -> None:
+        """A square at a new vertex, where the chain must then turn."""
+        self.hang(u, v, Draft([(0, 2), (2, 1)], [(2, 2, 4)]))
+
+
+def _fixed(chains: Ring | Skeleton) -> Draft:
+    return Draft(fixed=[(u, v, k) for (u, v), k in zip(chains.poles, chains.lengths, strict=True)])
+
+
+def one_sided(dice: Dice) -> tuple[Draft, int]:
+    """A rigid piece that can turn one way only, unless it is flipped; and its widest turn.
+
+    One side is a path of branch vertices, none of which has room for 270°.
+    """
+    faces = [[v + 2 for v in face] for face in faces_of_polyhedron(dice, dice.skewed(0, 6))]
+    side = dice.pick(faces)
+    free = [edge for edge in edges_around(faces) if not {*edge} <= {*side}]
+    return Draft(free, [(u, v, 1) for u, v in pairwise([0, *side, 1])]), len(side)
+
+
+def rigid(dice: Dice) -> Draft:
+    return Draft(polyhedron(dice, dice.between(0, dice.between(4, 24))))
+
+
+def nested(dice: Dice) -> Draft:
+    """Rigid pieces, sets with gaps, parallel chains and corners, in each other's edges."""
+    draft = Draft(polyhedron(dice, dice.skewed(0, 5)))
+    for _ in range(dice.between(1, 4)):
+        (u, v), kind = draft.take(dice), dice.below(8)
+        if kind == 3:
+            draft.hang(u, v, one_sided(dice)[0])
+        elif kind < 3:
+            draft.hang_rigid(u, v, dice)
+        elif kind < 6:
+            draft.hang_branch(u, v, branch_with(dice.pick(GAPPED), dice))
+        elif kind == 6 and max(map(draft.ends().count, (u, v))) < 3:
+            draft.free.append((u, v))
+            draft.hang_rigid(u, v, dice) if dice.one_in(2) else draft.free.append((u, v))
+        else:
+            draft.hang_corner(u, v)
+    return draft
+
+
+def gapped(dice: Dice) -> Draft:
+    """Many sets with gaps on one skeleton, so that no flow alone decides it."""
+    draft = Draft(polyhedron(dice, dice.skewed(0, 12)))
+    for _ in range(dice.between(2, len(draft.free) // 2)):
+        draft.hang_branch(*draft.take(dice), branch_with(dice.pick(GAPPED[:4]), dice))
+    return draft
+
+
+def one_outer_face(dice: Dice) -> Draft:
+    """An anchor holds the outer face, in an edge of the skeleton or of a piece nested in it."""
+    draft = Draft(polyhedron(dice, dice.skewed(0, 4)))
+    u, v = draft.take(dice)
+    for _ in range(dice.below(3)):
+        before = len(draft.free)
+        draft.hang_rigid(u, v, dice)
+        u, v = draft.free.pop(dice.between(before, len(draft.free) - 1))
+    middle = 1 + max(u, v, *draft.ends())
+    draft.free.append((u, middle))
+    draft.hang_branch(middle, v, dice.pick(probes.ANCHORS))
+    return draft
+
+
+def one_flip(dice: Dice) -> Draft:
+    """A piece that must turn as far as it can, or two in series whose flips must suit."""
+    piece, sigma = one_sided(dice)
+    if dice.one_in(3):
+        (other, turn), first, piece = one_sided(dice), piece, Draft()
+        piece.hang(0, 2, first)
+        piece.hang(2, 1, other)
+        sigma = dice.pick([sigma + turn, abs(sigma - turn)])
+    ring = probes.anchored(probes.demand((_MARK,), sigma, dice))
+    draft = _fixed(ring)
+    draft.hang(*draft.fixed.pop(ring.lengths.index(_MARK))[:2], piece)
+    return draft
+
+
+def pinned(branch: Branch, sigma: int) -> Edges:
+    """A rigid block that is rectilinear exactly if `branch` admits `sigma`."""
+    draft = _fixed(vortex(sigma))
+    (u, v, _), (a, b, length) = draft.fixed.pop(0), draft.fixed.pop(-2)
+    draft.hang_branch(u, v, branch)
+    draft.hang_branch(a, b, join(probes.ANCHORS[0], (length + 6,)))  # keeps the outer face out
+    return draft.edges([])
+
+
+def of_maze(dice: Dice) -> tuple[Draft, list[int]]:
+    """Also gives lengths with which it is rectilinear."""
+    paths = chain_list(graph_of(maze(dice, dice.between(4, 7), 4 + dice.skewed(0, 12))))
+    poles = [(path[0], path[-1]) for path in paths]
+    label = {v: i for i, v in enumerate(sorted({*chain(*poles)}))}
+    return Draft([(label[u], label[v]) for u, v in poles]), [len(path) - 1 for path in paths]

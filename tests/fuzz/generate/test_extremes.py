@@ -1,0 +1,58 @@
+import pytest
+
+from rectsp_fuzz.generate import extremes, families, probes
+from rectsp_fuzz.generate.branches import any_branch, bundle, join, size
+from rectsp_fuzz.generate.dice import Dice
+from rectsp_fuzz.generate.skeleton import graph_of, ring_edges
+from rectsp_fuzz.model.branch_tree import Ring
+from rectsp_fuzz.model.marks import MARKS, Mark, marks
+
+
+def vertices(ring):
+    return graph_of(ring_edges(ring)).n
+
+
+def test_sizes_are_known_without_building():
+    for seed in range(20):
+        dice = Dice.seeded(seed)
+        branch = any_branch(dice, seed % 5)
+        assert size(branch) == vertices(Ring.open(branch)) - 2
+        assert size(probes.demand((5,), seed, dice)) == probes.demand_size(seed) + 4
+
+
+@pytest.mark.parametrize(("sigma", "most"), [(16, 150), (31, 500), (32, 532)])
+def test_the_size_of_the_smallest_probe(sigma, most):
+    yes, no = (
+        probes.anchored(probes.demand((k + 1,), sigma, Dice.seeded())) for k in (sigma, sigma - 1)
+    )
+    assert yes.outer_chains() and not no.outer_chains() and vertices(yes) <= most
+
+
+@pytest.mark.parametrize("kind", extremes.THRESHOLDS)
+def test_a_threshold_fits_a_subject_with_both_verdicts(kind):
+    rings = [
+        ring for seed in range(20) for ring in extremes.threshold(kind, Dice.seeded(seed), 500)
+    ]
+    assert sum(vertices(ring) <= 500 for ring in rings) >= 38
+    assert 10 <= sum(bool(ring.outer_chains()) for ring in rings) <= 36
+
+
+def test_marks_count_what_is_there():
+    one = bundle((2,), (2,), (4,))  # the set [1]
+    ring = Ring.closing(join(*[one] * 8, (17,)))
+    assert marks(ring) == {
+        *(Mark("children [1] of an S-node", times) for times in (2, 3, 4, 8)),
+        Mark("children of an S-node", 16),
+        Mark("length of a chain", 16),
+    }
+
+
+def test_every_mark_that_fits_a_subject_is_reached():
+    most, too_large = 500, {Mark("maximum of a P-node's set", 256)}
+    reached = set()
+    for turn in range(300):
+        dice = Dice.seeded(turn)
+        for sample in families.threshold(turn, most, dice) + families.crowd(most, dice):
+            if graph_of(sample.edges).n <= most:
+                reached |= marks(sample.ring)
+    assert {Mark(kind, n) for kind in MARKS for n in MARKS[kind]} - reached == too_large
