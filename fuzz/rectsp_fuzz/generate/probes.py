@@ -9,7 +9,7 @@ from ..model.explicit import Values
 from .branches import STIFF, any_branch, branch_with, bundle, compose, join, size
 from .dice import Dice
 
-_ONE, _HOLLOW = explicit.of([1]), explicit.of([1, 2])
+_ONE, _HOLLOW, _ZERO_OR_TWO = explicit.of([1]), explicit.of([1, 2]), explicit.of([0, 2])
 
 COPIED = 80  # the vertices up to which a branch may be guarded by a copy of itself
 
@@ -30,8 +30,12 @@ ANCHORS: list[Branch] = [
 def demand(branch: Branch, sigma: int, dice: Dice) -> Branch:
     """A branch whose set is not empty exactly if `branch` admits `sigma`."""
     if sigma == 0:
-        # The node admits 2 only with the hollow sibling in the middle and the branch at 0 or 4.
-        return demand(bundle(branch, branch_with(_HOLLOW, dice), (5,)), 2, dice)
+        hollow = branch_with(_HOLLOW, dice)
+        if explicit.maximum(Ring.open(branch).values()) < 4:  # smaller, but 4 would pass for 0
+            return demand(bundle(branch, hollow, (5,)), 2, dice)
+        # Two hollow siblings leave only 0 to the branch, or 3; the second step wants even.
+        pinned = bundle(branch, hollow, branch_with(_HOLLOW, dice))
+        return demand(join(pinned, branch_with(_ZERO_OR_TWO, dice)), 2, dice)
     if sigma == 1:
         return bundle(branch, (4,), branch_with(_ONE, dice))
     # As in Theorem 1: siblings too short for σ leave it to the branch, and the node takes σ − 2.
@@ -41,9 +45,9 @@ def demand(branch: Branch, sigma: int, dice: Dice) -> Branch:
 
 
 def demand_size(sigma: int) -> int:
-    """The vertices that `demand` adds."""
+    """The vertices that `demand` adds, at most."""
     if sigma < 2:
-        return 12 if sigma else 27
+        return 12 if sigma else 48
     return sum(2 + below + abs(below - 2) for below in range(sigma - 2, -1, -2))
 
 
