@@ -52,6 +52,14 @@ def find(network: Network, choices: list[Outer], deadline: Deadline) -> Witness 
     return None
 
 
+def refutation(network: Network, deadline: Deadline) -> list[Cut]:
+    """The cuts that rule out the present outer face. Empty if it will do, or CP-SAT refuted it."""
+    search = _Branching(network, 0, deadline)
+    with closing(search.improvements()) as found:
+        next(found, None)
+    return search.cuts or []
+
+
 def _spared(network: Network, cut: Cut, choices: list[Outer]) -> Iterator[Outer]:
     bounds = network.bounds(
         choices,
