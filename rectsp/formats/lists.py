@@ -37,12 +37,13 @@ class _Lines:
 
 def which(text: str) -> str | None:
     """The format's name, if the text can hardly be anything else."""
-    first, second, *_ = *re.findall(r"(?m)^\s*+([^#\s].*)", text[:65536]), "", ""
-    if _TITLE.fullmatch(first.strip()):
+    top = _Lines(text[:65536])
+    first, second = top.take(), top.take()
+    if _TITLE.fullmatch(first):
         return "showg"
-    if _LIST.fullmatch(first.strip()):
+    if _LIST.fullmatch(first):
         format = "hog"
-    elif first.strip().isdecimal() and (";" in second or re.fullmatch(r"[01][01 ]+", second)):
+    elif first.isdecimal() and (";" in second or re.fullmatch(r"[01][01 ]+", second)):
         format = "showg"  # with -q
     elif len(first.split()) == 2 and re.search(r"(?m)^\d+ \d+(?:  \d+ \d+)+ *$", text[:65536]):
         format = "showg"  # with -eq

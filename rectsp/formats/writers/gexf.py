@@ -86,7 +86,7 @@ def _number(value: object) -> float | None:
 
 
 def _viz(viz: Attributes) -> str:
-    color = {key: value for key, value in inner(viz, "color").items() if key in (*"rgba", "hex")}
+    color = {key: value for key, value in inner(viz, "color").items() if key.isascii() and key.isalpha()}
     parts = [element("viz:color", color)] if color else []
     sized = (key for key in ("size", "thickness", "shape") if key in viz)
     return "".join([*parts, *(element(f"viz:{key}", {"value": viz[key]}) for key in sized)])

@@ -17,7 +17,7 @@ Bends: TypeAlias = Sequence[Points] | None
 FORMAT_VERSION = 1
 GAP = 28  # between boxes, in pixels or points
 # The looks that we give a drawing. They are not taken for the user's when it is drawn again.
-GRAPHICS = {"type": "roundrectangle", "fill": "#EEF4FB", "outline": "#4A5B6C"}
+GRAPHICS = {"type": "rectangle", "fill": "#EEF4FB", "outline": "#4A5B6C"}
 GRID_SIZES = {"width": 0.4, "height": 0.4, "size": 0.4}
 VIZ = {"size": 10.0}
 DOT_LOOKS = {"shape": "box", "style": "rounded", "width": "0.36", "height": "0.36"}
