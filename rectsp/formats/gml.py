@@ -107,8 +107,8 @@ def _declare(declared: Declared, kind: str, fields: Attributes) -> None:
     if kind == "node":
         at = _point(graphics) or _point(_inner(graphics, "center"))
         parent, is_group = _take(fields, "gid"), bool(_take(fields, "isGroup"))
-        if "label" not in fields and (text := _inner(fields, "LabelGraphics").get("text")):
-            fields["Label"] = label_in(fields) or text
+        if not label_in(fields) and (text := _inner(fields, "LabelGraphics").get("text")):
+            fields["Label"] = text  # not "label", which would name the vertex
         declared.node(_take(fields, "id"), Node(fields, at, parent, is_group))
     else:
         line = _inner(graphics, "Line").get("point", [])

@@ -40,6 +40,8 @@ def parse_integers(text: str, format: str, options: ReadOptions, notify: Notify)
     first, line = rows.cells[layout.start], rows.lines[layout.start]
     if max(layout.columns) >= len(first) or len(first) > SAMPLE_LINES // 2:
         return None
+    if options.edge_data and (len(first) > 2 or {*rows.dicts.values()} - {"{}"}):
+        return None
     lines = top[0].split("\n")
     delimiter = "\t" if rows.delimiter == " " and "\t" in lines[line - 1] else rows.delimiter
     body = text[sum(map(len, lines[: line - 1])) + line - 1 :].encode(errors="replace")

@@ -94,13 +94,15 @@ def _columns(data: Table) -> Odd:
     unlikely = not one & two or any(row[:1] == row[1:2] for row in data)  # or with a loop
     if len(data) > 2 and two & three and unlikely and _numbered(data, 0):
         yield 0, "column 1 numbers the rows; pass --columns 2,3 if edges follow it"
-    if not three or one & two:
+    if not three or not two.isdisjoint(row[0] for row in data):
         return
     first, second, third = ({*map(_kind, column)} for column in (one, two, three))
-    alike = third <= first or (len(two) == 1 < len(three) and not any(map(is_number, three)))
+    widths = set(map(len, data))  # SIF's rows may differ, but none has two cells
+    hint = len(two) == 1 < len(three) or (len(widths) > 1 and 2 not in widths)
+    alike = third <= first or (hint and not any(map(is_number, three)))
     kinds = len(two) < 13 and second.isdisjoint(first) and not any(map(is_number, two))
     if kinds and (alike or one & three or two <= {"pp", "pd"}):
-        also = " or --columns 1,3" * all(len(row) < 4 for row in data)
+        also = " or --columns 1,3" * (max(widths) < 4)
         yield 0, f"column 2 holds {min(two)[:40]!r}, a kind of edge; pass --format sif{also}"
     tag = len(first) == 1 and len(one) in (1, len(data)) and not is_number(min(one))
     if tag and first.isdisjoint(second) and (two & three or len(one) == 1 < len(data) > len(two)):

@@ -12,7 +12,7 @@ ARRAY_FROM_CHARACTERS = 200_000  # from here on NumPy repays its import
 def parse(text: str, format: str, options: ReadOptions, notify: Notify) -> Graph:
     if (lines := text.count("\n")) > limits.MAX_EDGES:
         raise InputError(f"{lines:,} lines are over the limit of {limits.MAX_EDGES:,}")
-    if len(text) >= ARRAY_FROM_CHARACTERS and format != "adjlist" and not options.edge_data:
+    if len(text) >= ARRAY_FROM_CHARACTERS and format != "adjlist":
         from .integers import parse_integers
 
         if (graph := parse_integers(text, format, options, notify)) is not None:

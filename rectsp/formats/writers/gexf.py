@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ...core.details import Attributes
 from ..declared import VERSION_KEY
 from .graphml import bends_text
-from .markup import DECLARATION, Columns, element, opening
+from .markup import DECLARATION, DIRECTION, Columns, element, opening
 from .scene import FORMAT_VERSION, VIZ, Scene, inner, without
 
 _ROOT = {
@@ -15,7 +15,6 @@ _ROOT = {
     "xmlns:viz": "http://www.gexf.net/1.2draft/viz",
     "version": "1.2",
 }
-_DIRECTION = {True: "directed", False: "undirected"}
 _STEP_IN_SIZES = 24  # OGDF makes a node 20 times as wide as its size
 
 
@@ -40,7 +39,7 @@ def gexf(scene: Scene) -> Iterator[str]:
     yield DECLARATION
     yield opening("gexf", _ROOT)
     yield f"  <meta><keywords>{VERSION_KEY}={FORMAT_VERSION}</keywords></meta>"
-    kind = {"defaultedgetype": _DIRECTION[details.directed], "mode": "static"}
+    kind = {"defaultedgetype": DIRECTION[details.directed], "mode": "static"}
     yield "  " + opening("graph", kind | {"name": scene.attributes.get("name")})
     for scope, declared in columns.items():
         keys = [
@@ -69,7 +68,7 @@ def gexf(scene: Scene) -> Iterator[str]:
     distinct = len(set(ids) - {None}) == len(ids)
     for e, (link, data) in enumerate(zip(scene.links, edges, strict=True)):
         ends = {"source": scene.names[link.source], "target": scene.names[link.target]}
-        type = None if link.directed == details.directed else _DIRECTION[link.directed]
+        type = None if link.directed == details.directed else DIRECTION[link.directed]
         rest = {"type": type, "label": data.get("label"), "weight": weights[e]}
         content = values("edge", edge_rows[e]), _viz(inner(data, "viz"))
         yield "      " + element("edge", {"id": link.id if distinct else e} | ends | rest, *content)
@@ -86,7 +85,9 @@ def _number(value: object) -> float | None:
 
 
 def _viz(viz: Attributes) -> str:
-    color = {key: value for key, value in inner(viz, "color").items() if key.isascii() and key.isalpha()}
+    color = {
+        key: value for key, value in inner(viz, "color").items() if key.isascii() and key.isalpha()
+    }
     parts = [element("viz:color", color)] if color else []
     sized = (key for key in ("size", "thickness", "shape") if key in viz)
     return "".join([*parts, *(element(f"viz:{key}", {"value": viz[key]}) for key in sized)])

@@ -8,20 +8,23 @@ from collections.abc import Iterator
 from ...core.details import Attributes, Link
 from ..declared import VERSION_KEY
 from ..markup_data import YED_EDGE, YED_NODE
-from .markup import DECLARATION, Columns, element, opening, text
+from .markup import DECLARATION, DIRECTION, Columns, element, opening, text
 from .scene import FORMAT_VERSION, GRAPHICS, GRID_SIZES, Scene, inner, without
 
 _NAMESPACES = {
     "xmlns": "http://graphml.graphdrawing.org/xmlns",
     "xmlns:y": "http://www.yworks.com/xml/graphml",
 }
-_DIRECTION = {True: "directed", False: "undirected"}
+YED_UP_TO_VERTICES = 10_000  # its elements make a file three times as large
 
 
 def graphml(scene: Scene) -> Iterator[str]:
     drawn, details = scene.points is not None, scene.details
-    nodes = [_data(scene, scene.node(v, defaults=False)) for v in range(scene.graph.n)]
-    edges = [_data(scene, link.attributes) | bends_text(link) for link in scene.links]
+    yed = drawn and (
+        scene.graph.n <= YED_UP_TO_VERTICES or any("graphics" in d for d in scene.nodes)
+    )
+    nodes = [_data(yed, scene.node(v, defaults=False)) for v in range(scene.graph.n)]
+    edges = [_data(yed, link.attributes) | bends_text(link) for link in scene.links]
     used = set(scene.node_defaults).union(*nodes)
     sizes = without(GRID_SIZES, used) if drawn else {}
     nodes = [
@@ -42,25 +45,25 @@ def graphml(scene: Scene) -> Iterator[str]:
     yield _key("format", "graph", VERSION_KEY, "int")
     if drawn:
         yield from (_key(axis, "node", axis, "int") for axis in "xy")
-        for scope in "node", "edge":  # OGDF wants a name for every key
+        for scope in ("node", "edge") if yed else ():  # OGDF wants a name for every key
             fields = {"id": scope, "for": scope, "attr.name": "yed"}
             yield "  " + element("key", fields | {"yfiles.type": f"{scope}graphics"})
     for scope, declared in columns.items():
         yield from (_key(id, scope, *rest) for id, *rest in declared.declarations())
-    graph = opening("graph", {"edgedefault": _DIRECTION[details.directed]})
+    graph = opening("graph", {"edgedefault": DIRECTION[details.directed]})
     yield f'  {graph}\n    <data key="format">{FORMAT_VERSION}</data>'
     yield from ("    " + cell for cell in cells("graph", scene.attributes))
     members = defaultdict[int | None, list[int]](list)
     for v, parent in enumerate(scene.parents):
         members[parent if parent in details.boxes else None].append(v)
-    frames = _frames(scene) if drawn else []
+    frames = _frames(scene) if yed else []
     pending: list[int | None] = [*reversed(members[None])]
     while pending:
         if (at := pending.pop()) is None:
             yield "    </graph></node>"
             continue
         # networkx lets later data win, and takes yEd's geometry for x and y.
-        content = [_yed_node(scene, at, frames[at])] if drawn else []
+        content = [_yed_node(scene, at, frames[at])] if yed else []
         content += [f'<data key="{axis}">{x}</data>' for axis, x in scene.grid(at).items()]
         content += cells("node", nodes[at])
         if at in details.boxes:
@@ -72,7 +75,7 @@ def graphml(scene: Scene) -> Iterator[str]:
     for link, data in zip(scene.links, edges, strict=True):
         ends = {"source": scene.names[link.source], "target": scene.names[link.target]}
         odd = {"directed": None if link.directed == details.directed else link.directed}
-        looks = _yed_edge(scene, link) if drawn else ""
+        looks = _yed_edge(scene, link) if yed else ""
         yield "    " + element("edge", ends | {"id": link.id} | odd, looks, *cells("edge", data))
     yield "  </graph>\n</graphml>"
 
@@ -82,9 +85,9 @@ def bends_text(link: Link) -> Attributes:
     return {"bends": " ".join(f"{x} {y}" for x, y in link.bends)} if link.bends else {}
 
 
-def _data(scene: Scene, data: Attributes) -> Attributes:
+def _data(yed: bool, data: Attributes) -> Attributes:
     """Less the looks that yEd's elements hold."""
-    if scene.points is None or not (graphics := inner(data, "graphics")):
+    if not yed or not (graphics := inner(data, "graphics")):
         return data
     rest = without(graphics, YED_NODE.keys() | YED_EDGE.keys())
     return data | {"graphics": rest} if rest else without(data, ["graphics"])

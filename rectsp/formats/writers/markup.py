@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -12,10 +13,16 @@ from .names import as_text
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_TYPES = {bool: "boolean", int: "long", float: "double"}
 _WHITE_SPACE = {ord(c): f"&#{ord(c)};" for c in "\t\n\r"}
+DIRECTION = {True: "directed", False: "undirected"}
 
 
 def text(value: Any) -> str:
+    if type(value) is int or (type(value) is float and math.isfinite(value)):
+        return repr(value)
+    if type(value) is str and value.isalnum():
+        return value
     legal = _NOT_XML.sub(lambda match: repr(match[0])[1:-1], as_text(value))
     return escape(legal).translate(_WHITE_SPACE)
 
@@ -57,4 +64,4 @@ def _present(row: Attributes) -> Iterator[tuple[str, Any]]:
 
 
 def _type(value: Any) -> str:
-    return {bool: "boolean", int: "long", float: "double"}.get(type(value), "string")
+    return _TYPES.get(type(value), "string")

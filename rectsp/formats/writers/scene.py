@@ -83,7 +83,7 @@ class Scene:
     def aside(self, data: Attributes, keys: Collection[str]) -> Attributes:
         """The same data with these keys renamed."""
         result = dict(data)
-        for key in data.keys() & keys:
+        for key in [key for key in data if key in keys]:
             name = key
             while name in result:
                 name = f"input_{name}"

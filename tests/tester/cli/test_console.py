@@ -1,6 +1,7 @@
 import pytest
 
-from rectsp.cli import console
+from rectsp.cli import console, main
+from support import ROOT
 
 
 @pytest.mark.parametrize(
@@ -16,3 +17,14 @@ def test_anything_unforeseen_is_one_line_and_status_4(error, capsys):
     assert console.run(parser, []) == 4
     line = capsys.readouterr().err.removesuffix("\n")
     assert line.isprintable() and type(error).__name__ in line
+
+
+def test_a_dash_is_standard_output_in_any_format(capsys):
+    house = str(ROOT / "examples" / "house.edges")
+    for words, start in [
+        (["draw", house], "<svg"),
+        (["draw", house, "--to", "gml"], "graph ["),
+        (["generate", "lower-bound", "2"], "# source target"),
+        (["generate", "lower-bound", "2", "--to", "sparse6"], ":"),
+    ]:
+        assert main([*words, "-o", "-"]) == 0 and capsys.readouterr().out.startswith(start)

@@ -108,7 +108,13 @@ def test_refusals_name_the_cause(refusal, content, cause):
 
 @pytest.mark.parametrize(
     "text",
-    ["1 pp 2\n2 pd 3\n3 pp 1\n", "ab binds cd ef\ncd binds ef\n", "1 pp 2\n", "a = b\nb = c\n"],
+    [
+        "1 pp 2\n2 pd 3\n3 pp 1\n",
+        "ab binds cd ef\ncd binds ef\n",
+        "1 pp 2\n",
+        "pump feeds tank sink\nlone\n",
+        "a = b\nb = c\n",
+    ],
 )
 def test_the_advice_for_sif_leads_to_its_graph(load, refusal, text):
     message, expected = refusal(text), load(text, "g.sif").edges
