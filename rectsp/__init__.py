@@ -3,10 +3,12 @@
 from .api import (
     check_rectilinear_planarity,
     is_rectilinear_planar,
+    orthogonal_drawing,
     rectilinear_layout,
     spirality_sets,
 )
 from .core.errors import InputError, NotRectilinear, OutsideClass, Undecided
+from .drawing import Drawing
 from .explain.components import Component
 from .formats.reading import read_graphs
 from .result import Result
@@ -14,6 +16,7 @@ from .spirality.spirality_set import SpiralitySet
 
 __all__ = [
     "Component",
+    "Drawing",
     "InputError",
     "NotRectilinear",
     "OutsideClass",
@@ -22,6 +25,7 @@ __all__ = [
     "Undecided",
     "check_rectilinear_planarity",
     "is_rectilinear_planar",
+    "orthogonal_drawing",
     "read_graphs",
     "rectilinear_layout",
     "spirality_sets",

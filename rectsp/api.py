@@ -2,8 +2,8 @@
 
 `G` is a networkx graph, an iterable of pairs, or an (m, 2) integer array, and is never changed.
 Direction is ignored and repeated edges count once, except in an undirected `nx.MultiGraph`.
-`time_limit` bounds the seconds spent in the solver, which only a block that is not
-series-parallel needs. None lifts the bound.
+`time_limit` is in seconds from the start of the call, and None lifts it. It can stop a verdict only
+on a block that is not series-parallel.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from .core.errors import InputError, OutsideClass
 from .core.graph import as_graph
 from .core.kernel import NONE
+from .decide.deadline import Deadline
 from .decide.verdict import decide
 from .decompose.blocks import (
     INDEPENDENT_PARALLEL,
@@ -21,11 +22,16 @@ from .decompose.blocks import (
     BlockForest,
     as_one_block,
 )
+from .drawing import Drawing, route
 from .explain.components import Component, component_tree
 from .explain.reasons import show
 from .result import DEFAULT_TIME_LIMIT, Result
 
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+
+    import networkx as nx
+
     from .core.graph import Edge, Graph, GraphLike
     from .decompose.blocks import Block
 
@@ -63,6 +69,27 @@ def rectilinear_layout(
     [(0, 0), (0, 1), (1, 0), (1, 1)]
     """
     return check_rectilinear_planarity(G, time_limit=time_limit).layout()
+
+
+def orthogonal_drawing(
+    G: GraphLike,
+    embedding: nx.PlanarEmbedding[Any] | Mapping[Any, Any] | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Drawing:
+    """The grid drawing with no crossings that has the fewest bends over all embeddings.
+
+    `embedding` keeps an edge order, or the edge order, outer face and rough directions of a
+    drawing without crossings. If time runs out the drawing is still valid, but not `optimal`.
+    A graph that is not planar, or has a degree above 4, raises `NotRectilinear`.
+
+    >>> d = orthogonal_drawing([(0, 1), (1, 2), (2, 0)])
+    >>> d.bends, d.optimal, sorted(map(len, d.routes.values()))
+    (1, True, [2, 2, 3])
+    """
+    deadline, graph = Deadline.after(time_limit), as_graph(G)
+    routed = route(graph, embedding, deadline.left())
+    keys = getattr(G, "edges", None) if hasattr(G, "is_multigraph") else None
+    return Drawing(graph, routed, keys or graph.named_edges())
 
 
 def spirality_sets(G: GraphLike, root: Edge | None = None) -> Component:

@@ -13,6 +13,7 @@ from ..formats.reading import add_read_arguments, options_from, read
 from ..result import DEFAULT_TIME_LIMIT, Result
 from . import console
 from .console import NO, UNDECIDED, YES
+from .progress import PROGRESS
 
 STATUS = {True: YES, False: NO, None: UNDECIDED}
 WORD = {True: "yes", False: "no", None: "undecided"}
@@ -29,7 +30,7 @@ def add_input_arguments(command: ArgumentParser, one_graph: bool) -> None:
         type=console.seconds,
         default=DEFAULT_TIME_LIMIT,
         metavar="SECONDS",
-        help="the solver's time for each graph (default: %(default)g)",
+        help="for each graph (default: %(default)g)",
     )
     add_read_arguments(command)
 
@@ -47,11 +48,20 @@ def add_output_arguments(command: ArgumentParser, drawing: bool) -> None:
 
 
 def notify(line: str) -> None:
-    print(f"rectsp: {line}", file=sys.stderr)
+    with PROGRESS.hidden():
+        print(f"rectsp: {line}", file=sys.stderr)
 
 
-def verdict_line(source: str, result: Result) -> str:
+def bends_text(bends: int, lower_bound: int) -> str:
+    text = f"{bends:,} bend{'s' * (bends != 1)}"
+    return (
+        text if bends == lower_bound else f"{text} when time ran out, and at least {lower_bound:,}"
+    )
+
+
+def verdict_line(source: str, result: Result, bends: str = "") -> str:
     line = f"{show(source)}: {WORD[result.rectilinear]} ({result.graph_class}, {result.method})"
+    line += f", {bends}" if bends else ""
     return f"{line}: {result.reason}" if result.reason else line
 
 

@@ -14,7 +14,6 @@ from ...core.kernel import NONE
 from ..convex import FAR, Convex
 from ..deadline import Deadline
 
-
 BULK_FROM_NODES, BULK_FROM_SHORT = 100_000, 32  # searched in vain, and still waiting
 
 

@@ -1,0 +1,60 @@
+"""Draw a layout with matplotlib."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ...core.graph import Graph
+from .names import texts, visible
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+LABEL_UP_TO_VERTICES = 100
+_LINE, _FILL = "#4a5b6c", "#eef4fb"
+
+
+def plot(
+    graph: Graph,
+    points: Sequence[tuple[int, int]],
+    bends: Sequence[Sequence[tuple[int, int]]],
+    ax: Axes | None,
+) -> Axes:
+    try:
+        from matplotlib.collections import LineCollection
+    except ImportError:
+        raise ImportError("plot() needs matplotlib, which is in rectsp's `plot` extra") from None
+    if ax is None:
+        from matplotlib.pyplot import gca
+
+        ax = gca()
+    routes = [
+        [points[u], *own, points[v]] for (u, v), own in zip(graph.pairs(), bends, strict=True)
+    ]
+    ax.add_collection(LineCollection(routes, colors=_LINE, linewidths=1.2, zorder=1))
+    boxes = graph.details.boxes if graph.details else ()
+    shown = [v for v in range(graph.n) if v not in boxes]
+    size = min(20, 2_000 / max(graph.n, 1))
+    ax.scatter([points[v][0] for v in shown], [points[v][1] for v in shown], size, _LINE, zorder=2)
+    if graph.n <= LABEL_UP_TO_VERTICES:
+        labels = texts([*map(graph.label, range(graph.n))])
+        box = {"boxstyle": "round", "facecolor": _FILL, "edgecolor": _LINE}
+        for v in shown:
+            x, y = points[v]
+            # A label such as $5 is no formula.
+            ax.text(
+                x,
+                y,
+                visible(labels[v]),
+                ha="center",
+                va="center",
+                size=9,
+                bbox=box,
+                parse_math=False,
+                usetex=False,
+            )
+    ax.set_aspect("equal")
+    ax.margins(0.08)
+    ax.set_axis_off()
+    return ax

@@ -1,0 +1,87 @@
+import subprocess
+import sys
+from random import Random
+from unittest.mock import create_autospec
+
+import networkx as nx
+import pytest
+
+import rectsp
+import rectsp_oracle
+from knotty import knotty_graph
+from rectsp.decide.rigid import flow, search, solver
+from support import known_cases
+
+CASES = known_cases("rigid.tsv")
+
+
+def shuffled(graph):
+    rng = Random(1)
+    label = dict(zip(graph, rng.sample(range(len(graph)), len(graph)), strict=True))
+    return nx.Graph(rng.sample([(label[u], label[v]) for u, v in graph.edges], graph.size()))
+
+
+def verdict(graph):
+    """With its drawing checked, if it is a "yes"."""
+    result = rectsp.check_rectilinear_planarity(graph)
+    assert not result or rectsp_oracle.check_drawing(graph, result.layout())
+    return bool(result)
+
+
+def test_known_answers():
+    for row in CASES:
+        assert verdict(row["graph"]) == (row["rectilinear"] == "yes"), row["name"]
+
+
+@pytest.mark.parametrize(
+    ("module", "thresholds", "owner", "method"),
+    [
+        (search, ["DEAD_ENDS"], solver, "solve"),
+        (flow, ["BULK_FROM_NODES", "BULK_FROM_SHORT"], flow.Flow, "_push_in_bulk"),
+    ],
+)
+def test_the_methods_for_hard_and_large_skeletons_agree(
+    module, thresholds, owner, method, monkeypatch
+):
+    graphs = [knotty_graph(seed, 5) for seed in range(25)]
+    fewest = [rectsp.orthogonal_drawing(graph).bends for graph in graphs]
+    for name in thresholds:
+        monkeypatch.setattr(module, name, 0)
+    monkeypatch.setattr(
+        owner, method, spy := create_autospec(real := getattr(owner, method), side_effect=real)
+    )
+    assert [rectsp.orthogonal_drawing(graph).bends for graph in graphs] == fewest
+    for row in CASES[:60]:
+        assert verdict(row["graph"]) == (row["rectilinear"] == "yes"), row["name"]
+    assert spy.call_count > 20
+
+
+def test_lattices():
+    maze = nx.grid_2d_graph(30, 30)
+    maze.remove_edges_from(Random(2).sample(list(maze.edges), maze.size() // 4))
+    shortcut = nx.grid_2d_graph(20, 20)
+    shortcut.add_edge((0, 8), (0, 11))
+    cylinder = nx.grid_2d_graph(20, 20, periodic=(True, False))
+    graphs = maze, nx.hexagonal_lattice_graph(12, 12), shortcut, cylinder
+    assert [verdict(shuffled(graph)) for graph in graphs] == [True, True, False, False]
+
+
+def test_rigid_pieces_nested_deeper_than_pythons_stack():
+    graph, (u, v) = nx.Graph(), (0, 1)
+    nx.add_path(graph, [0, *range(2, 9), 1])
+    for _ in range(600):
+        a, b, c, d = range(len(graph), len(graph) + 4)
+        for start, end in (u, a), (u, b), (a, b), (a, v), (b, d):
+            nx.add_path(graph, [start, *((start, end, i) for i in range(3)), end])
+        nx.add_path(graph, [v, c])
+        u, v = c, d
+    nx.add_path(graph, [u, "x", "y", v])
+    assert rectsp.check_rectilinear_planarity(graph).rectilinear
+
+
+def test_the_oracle_is_never_loaded():
+    code = (
+        "import sys, networkx as nx, rectsp; rectsp.rectilinear_layout(nx.grid_2d_graph(5, 5));"
+        "rectsp.orthogonal_drawing(nx.cubical_graph()); sys.exit('rectsp_oracle' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

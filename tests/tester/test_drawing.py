@@ -1,0 +1,75 @@
+import xml.etree.ElementTree as ET
+from math import atan2
+
+import networkx as nx
+import pytest
+
+import rectsp
+from knotty import assert_valid, knotty_graph
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
+def test_routes_have_the_keys_of_the_graphs_edges(kind):
+    graph = kind([("b", "a"), ("a", "b"), ("b", "a"), ("c", "b"), ("a", "c"), ("c", "c")])
+    assert_valid(graph, rectsp.orthogonal_drawing(graph))
+
+
+def test_pairs_keep_their_orientation():
+    assert list(rectsp.orthogonal_drawing(iter(["ba", "ac", "bc"])).routes) == [
+        *map(tuple, ["ba", "ac", "bc"])
+    ]
+
+
+@pytest.mark.parametrize(
+    ("graph", "reason"),
+    [
+        (nx.star_graph(5), "degree 5"),
+        (nx.complete_graph(5), "not planar"),
+        (nx.petersen_graph(), "not planar"),
+    ],
+)
+def test_what_bends_cannot_draw(graph, reason):
+    with pytest.raises(rectsp.NotRectilinear, match=reason):
+        rectsp.orthogonal_drawing(graph)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_a_planar_embedding_is_kept(seed):
+    graph = knotty_graph(seed)
+    embedding = nx.check_planarity(graph)[1]
+    drawing = rectsp.orthogonal_drawing(graph, embedding)
+    assert_valid(graph, drawing)
+    assert drawing.optimal and drawing.bends >= rectsp.orthogonal_drawing(graph).bends
+    for v, (x, y) in drawing.pos.items():
+        leaving = {}
+        for (a, b, _), route in drawing.routes.items():
+            if a != b and v in (a, b):
+                px, py = route[1] if a == v else route[-2]
+                leaving[b if a == v else a] = -atan2(py - y, px - x)
+        drawn, given = sorted(leaving, key=leaving.get), list(embedding.neighbors_cw_order(v))
+        assert any(drawn[i:] + drawn[:i] == given for i in range(len(drawn)))
+
+
+def test_positions_keep_their_outer_face():
+    graph = nx.Graph(["ab", "bc", "ca", "ad", "de", "ef", "fb"])
+    pos = {"a": (0, 0), "b": (9, 0), "c": (4, 9), "d": (3, 2), "e": (4, 3), "f": (5, 2)}
+    assert rectsp.orthogonal_drawing(graph).bends == 1
+    assert rectsp.orthogonal_drawing(graph, pos).bends == 3  # only c gives the triangle a corner
+
+
+def test_an_embedding_must_fit():
+    with pytest.raises(rectsp.InputError, match="differ in the edges at 0"):
+        rectsp.orthogonal_drawing(nx.cycle_graph(4), nx.check_planarity(nx.path_graph(4))[1])
+    with pytest.raises(TypeError, match="not list"):
+        rectsp.orthogonal_drawing(nx.cycle_graph(4), [0, 1, 2, 3])
+
+
+def test_plot_and_notebook_show_bends_and_plain_text():
+    figure = pytest.importorskip("matplotlib.figure").Figure()
+    drawing = rectsp.orthogonal_drawing([("$\\x$", "<b>"), ("<b>", 2), (2, "$\\x$")])
+    ax = drawing.plot(figure.subplots())
+    figure.draw_without_rendering()
+    lines = [line.tolist() for line in ax.collections[0].get_segments()]
+    assert lines == [[*map(list, route)] for route in drawing.routes.values()]
+    assert [text.get_text() for text in ax.texts] == ["$\\x$", "<b>", "2"]
+    assert "<b>" in ET.fromstring(drawing._repr_svg_()).itertext()
