@@ -8,10 +8,11 @@ from io import IOBase
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from .details import Attributes, Details, Position, distinct_labels, position
+from .details import Details, Position, distinct_labels
 from .errors import InputError
 from .frames import frame_edges, is_frame
 from .kernel import COMPILE_FROM_EDGES, Ints, as_array, as_list
+from .networkx_data import add_details, details_of
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -19,9 +20,6 @@ if TYPE_CHECKING:
 
 GraphLike: TypeAlias = "nx.Graph[Any] | NDArray[Any] | Iterable[Iterable[Any]] | Graph"
 Edge: TypeAlias = tuple[Any, Any]
-
-LABEL_KEY = "rectsp_label"  # in a networkx graph's `graph`: the node attribute that holds labels
-BOXES_KEY = "rectsp_box"  # there, and on each node that is a group box
 
 
 class Graph(NamedTuple):
@@ -89,7 +87,7 @@ def as_graph(value: GraphLike) -> Graph:
     # A library that is not loaded cannot have made the value.
     networkx, numpy = sys.modules.get("networkx"), sys.modules.get("numpy")
     if networkx and isinstance(value, networkx.Graph):
-        return _from_networkx(value)._replace(details=_details_of(value))
+        return _from_networkx(value)._replace(details=details_of(value))
     if is_frame(value):
         return as_graph(frame_edges(value))
     if numpy and isinstance(value, numpy.ndarray):
@@ -169,48 +167,11 @@ def to_networkx(graph: Graph) -> nx.Graph[Any]:
     ends = as_list(graph.ends)
     result: nx.Graph[Any] = nx.Graph() if _distinct_in_list(ends) == ends else nx.MultiGraph()
     result.add_nodes_from(graph.all_names())
+    if not (graph.details and graph.details.links):
+        result.add_edges_from(graph.named_edges())
     if graph.details:
-        _add_details(result, graph, graph.details)
-    else:
-        result.add_edges_from(graph.named_edges())
+        add_details(result, graph.all_names(), graph.details)
     return result
-
-
-def _add_details(result: Any, graph: Graph, details: Details) -> None:
-    def plain(attributes: Attributes) -> Attributes:  # networkx's writers take no subclass of str
-        return {k: str(v) if isinstance(v, str) else v for k, v in attributes.items()}
-
-    names = graph.all_names()
-    edges = [(names[link.source], names[link.target], link.attributes) for link in details.links]
-    result.add_edges_from((u, v, plain(details.edge_defaults | data)) for u, v, data in edges)
-    if not edges:
-        result.add_edges_from(graph.named_edges())
-    result.graph.update(plain(details.attributes))
-    for name, attributes in zip(names, details.nodes, strict=False):
-        result.nodes[name].update(plain(details.node_defaults | attributes))
-    for name, at in zip(names, details.positions, strict=False):
-        if at and position(result.nodes[name].get("pos", at)):  # "pos" can mean other things
-            result.nodes[name]["pos"] = at
-    for name, label in zip(names, details.labels, strict=False):
-        if label and str(result.nodes[name].get("label")) != label:
-            result.nodes[name]["label"] = label
-    if details.labels:
-        result.graph[LABEL_KEY] = "label"
-    if details.boxes:
-        result.graph[BOXES_KEY] = True
-        for v in details.boxes:
-            result.nodes[names[v]][BOXES_KEY] = True
-
-
-def _details_of(graph: Any) -> Details | None:
-    """What pictures and reasons need of a graph that `to_networkx` has marked."""
-    details = Details()
-    if isinstance(key := graph.graph.get(LABEL_KEY), str):
-        details.labels = [x if x is None else str(x) for _, x in graph.nodes(data=key)]
-    if graph.graph.get(BOXES_KEY):
-        marks = enumerate(graph.nodes(data=BOXES_KEY))
-        details.boxes = {v for v, (name, box) in marks if box and not graph.degree(name)}
-    return details if details.labels or details.boxes else None
 
 
 def _from_networkx(graph: Any) -> Graph:

@@ -10,6 +10,7 @@ from collections.abc import Collection, Iterator
 from itertools import chain
 
 from ...core.errors import InputError
+from ...core.headings import end_columns
 from ..options import Notify, ReadOptions
 from .cells import DELIMITERS, Rows
 from .columns import Layout, is_number, shape
@@ -34,8 +35,11 @@ def oddities(rows: Rows, layout: Layout, options: ReadOptions) -> Odd:
         short = layout.start and len(top) > 1 and all(len(row) == len(top) + 1 for row in data)
         if short and _numbered(data, 0, 1) and (layout.header or len({*map(_kind, top)}) == 1):
             yield 0, "the rows start with a number that has no heading; pass --columns 2,3"
-        if not layout.header and layout.columns == (0, 1):
-            yield from _columns(data)
+        if layout.columns == (0, 1) and not end_columns(layout.header or []):
+            # A doubtful first row is no header if its second word is repeated, or stands alone.
+            seconds = [row[1] for row in data if len(row) > 2]
+            plain = layout.doubt and not layout.header and (not seconds or {*top[1:2]} & {*seconds})
+            yield from _columns(rows.cells if plain else data, bool(plain or not layout.start))
         yield from _widths(data, layout)
     if layout.doubt:
         yield -1, layout.doubt
@@ -86,8 +90,8 @@ def _is_matrix(data: Table, header: list[str] | None) -> bool:
     return bool(labelled and (header or not data[0][0])) or (binary and size > 2) or square
 
 
-def _columns(data: Table) -> Odd:
-    """With no header, no other pair of columns may look more like the ends than the first two."""
+def _columns(data: Table, whole: bool) -> Odd:
+    """No other pair of columns may look more like the ends. `whole`: no row was skipped."""
     if len(data) > 1 and {row[0] for row in data} in ({"-"}, {"*"}):
         yield 0, f"column 1 is all {data[0][0]!r}, which is punctuation"
     one, two, three = ({row[i] for row in data if len(row) > 2} for i in range(3))
@@ -102,8 +106,8 @@ def _columns(data: Table) -> Odd:
     alike = third <= first or (hint and not any(map(is_number, three)))
     kinds = len(two) < 13 and second.isdisjoint(first) and not any(map(is_number, two))
     if kinds and (alike or one & three or two <= {"pp", "pd"}):
-        also = " or --columns 1,3" * (max(widths) < 4)
-        yield 0, f"column 2 holds {min(two)[:40]!r}, a kind of edge; pass --format sif{also}"
+        ways = " or ".join(["--format sif"] * whole + ["--columns 1,3"] * (max(widths) < 4))
+        yield 0, f"column 2 holds {min(two)[:40]!r}, a kind of edge; pass {ways or '--columns A,B'}"
     tag = len(first) == 1 and len(one) in (1, len(data)) and not is_number(min(one))
     if tag and first.isdisjoint(second) and (two & three or len(one) == 1 < len(data) > len(two)):
         yield 0, f"column 1 holds {min(one)[:40]!r}, a tag; pass --columns 2,3 if edges follow it"

@@ -3,7 +3,8 @@ import pytest
 
 import rectsp
 from rectsp.core.details import Details
-from rectsp.core.graph import LABEL_KEY, Graph
+from rectsp.core.graph import Graph
+from rectsp.core.networkx_data import LABEL_KEY
 
 
 @pytest.mark.parametrize(

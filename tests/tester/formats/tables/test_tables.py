@@ -109,6 +109,12 @@ def test_names(load, text, edges):
         ("from,to\n1,5,6\n2,6,7\n", "--columns 2,3", {"columns": "2,3"}, "5-6 6-7"),
         ("V1 V2\n1 5 6\n2 6 7\n", "--columns 2,3", {"columns": "2,3"}, "5-6 6-7"),
         ("0,0,1\n1,1,2\n2,2,3\n", "--columns 2,3", {"columns": "2,3"}, "0-1 1-2 2-3"),
+        (
+            "who,rel,whom\n1,pp,2\n2,pp,3\n",
+            "--columns 1,3",
+            {"columns": "1,3", "header": True},
+            "1-2 2-3",
+        ),
         ("1 2 0,5\n2 3 1,5\n", "--delimiter", {"delimiter": "space"}, "1-2 2-3"),
         ("a,b,x;y\nb,c,x;z\n", "--delimiter", {"delimiter": ","}, "a-b b-c"),
         ("a-b\nb-c\n", "--delimiter", {"delimiter": "-"}, "a-b b-c"),
