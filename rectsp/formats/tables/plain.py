@@ -103,7 +103,7 @@ def _columns(data: Table, whole: bool) -> Odd:
     first, second, third = ({*map(_kind, column)} for column in (one, two, three))
     widths = set(map(len, data))  # SIF's rows may differ, but none has two cells
     hint = len(two) == 1 < len(three) or (len(widths) > 1 and 2 not in widths)
-    alike = third <= first or (hint and not any(map(is_number, three)))
+    alike = third <= first or (whole and hint and not any(map(is_number, three)))
     kinds = len(two) < 13 and second.isdisjoint(first) and not any(map(is_number, two))
     if kinds and (alike or one & three or two <= {"pp", "pd"}):
         ways = " or ".join(["--format sif"] * whole + ["--columns 1,3"] * (max(widths) < 4))
