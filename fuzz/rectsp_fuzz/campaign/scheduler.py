@@ -48,6 +48,7 @@ class Campaign:
         self.early: dict[int, Harvest] = {}
         self.running: dict[Job, float] = {}  # with the time when it was handed out
         self.shrunk_causes: set[str] = set()
+        self.shrinking_seconds = 0.0
         self.workerless_since: float | None = None
         self.deaths: Counter[object] = Counter()
         # Against the clock, graphs run compiled only once one worker has done the compiling.
@@ -113,22 +114,29 @@ class Campaign:
     def _over(self) -> bool:
         return self.done >= self.target or time.monotonic() >= self.end
 
+    def _next_shrink(self, left: float) -> Shrink | None:
+        """So that the search goes on, shrinking gets half the workers, and half their time."""
+        settings, shrinking, slots = self.settings, self._shrinking(), self.pool.slots()
+        if left <= -1 or (len(shrinking) >= max(1, slots // 2) and not self._over()):
+            return None
+        waiting = [each for each in self.store.unsettled() if each[0] not in shrinking]
+        if not waiting:
+            return None
+        row, cause = min(waiting, key=lambda each: each[1] in self.shrunk_causes)
+        later = cause in self.shrunk_causes
+        if later and not self._over() and self.shrinking_seconds > slots * self._spent() / 2:
+            return None
+        self.shrunk_causes.add(cause)
+        share = LATER_SHRINK_SECONDS if later else FIRST_SHRINK_SECONDS
+        share = min(share, (settings.time or math.inf) / 3, left + 1)
+        finding, earlier = self.store.finding(row), self.store.settled_before(row, cause)
+        graph_class = settings.source.graph_class
+        return Shrink(row, finding, settings.subject, graph_class, share, left, earlier)
+
     def _next_job(self) -> Job | None:
         settings, left = self.settings, self.end - time.monotonic()
-        shrinking = self._shrinking()
-        # Shrinking takes half the workers at most, so that the search goes on.
-        if left > -1 and (self._over() or len(shrinking) < max(1, self.pool.slots() // 2)):
-            waiting = [each for each in self.store.unsettled() if each[0] not in shrinking]
-            if waiting:
-                row, cause = min(waiting, key=lambda each: each[1] in self.shrunk_causes)
-                share = (
-                    LATER_SHRINK_SECONDS if cause in self.shrunk_causes else FIRST_SHRINK_SECONDS
-                )
-                share = min(share, (settings.time or math.inf) / 3, left + 1)
-                self.shrunk_causes.add(cause)
-                finding, graph_class = self.store.finding(row), settings.source.graph_class
-                earlier = self.store.settled_before(row, cause)
-                return Shrink(row, finding, settings.subject, graph_class, share, left, earlier)
+        if shrink := self._next_shrink(left):
+            return shrink
         if self._over():
             return None
         if self.must_compile and self.done:
@@ -149,12 +157,13 @@ class Campaign:
         return Check(source, subject, start, stop, left, self.compiled, self.stop_first)
 
     def _receive(self, job: Job, result: Any) -> None:
-        del self.running[job]
+        since = self.running.pop(job)
         if isinstance(result, Lost):
             self._retry(job)
         elif isinstance(job, Compile):
             self.compiled = True
         elif isinstance(job, Shrink):
+            self.shrinking_seconds += time.monotonic() - since
             self._settle(job, result)
         elif isinstance(job, Check):
             if result.stop < job.stop:

@@ -19,17 +19,19 @@ from ..findings.judge import SLOW, Finding, judged
 from ..findings.screen import SKIPPED, screen, with_history
 from ..findings.settle import confirmed, shrunk
 from ..generate.branches import bundle, join
-from ..generate.examples import Example, Source, canonical
+from ..generate.examples import Source, canonical
 from ..generate.probes import ANCHORS
 from ..generate.skeleton import ring_edges
 from ..model.branch_tree import Ring
 from ..model.fingerprint import fingerprint
+from ..model.marks import marks
 from ..subject.answers import SET
 from ..subject.connection import TIME_OUT, Connection, connected
 from ..subject.settings import Subject
 
 SLICE_SECONDS = 3.0  # a unit reports back after about this long, so that little is ever unsaved
 GRACE_SECONDS = 2.0  # past the campaign's end, for the graph in hand
+HEAD_START = 300  # for sets: the first graphs are too small to hold the rare shapes
 COMPILED_SHARE = 4  # every fourth pair of graphs also runs compiled
 # Later failures with a cause are counted, but neither shrunk nor saved. Shrinking a hang is slow.
 KEPT_OF_A_CAUSE, KEPT_TIME_OUTS = 5, 2
@@ -97,7 +99,7 @@ class Check:
             if self.start == 0 and not connection:
                 _check_once(harvest)
             for number in range(self.start, self.stop):
-                self._check(number, self.source.example(number), connection, deadline, harvest)
+                self._check(number, connection, deadline, harvest)
                 harvest.stop = number + 1
                 if time.monotonic() - began > min(self.seconds, SLICE_SECONDS):
                     break
@@ -107,15 +109,11 @@ class Check:
         return harvest
 
     def _check(
-        self,
-        number: int,
-        example: Example,
-        connection: Connection | None,
-        deadline: float,
-        harvest: Harvest,
+        self, number: int, connection: Connection | None, deadline: float, harvest: Harvest
     ) -> None:
-        graph, line = example.graph, example.sparse6
         sets = self.subject is not None and self.subject.answer == SET
+        example = self.source.example(number + HEAD_START * sets)
+        graph, line = example.graph, example.sparse6
         if sets:
             line = encode_sparse6(graph := pick_component(graph, number))
         trial = Trial(graph, deadline, self.compiled and number // 2 % COMPILED_SHARE == 0)
@@ -125,7 +123,7 @@ class Check:
         for key, (shape, part) in trial.confirmed.items():
             harvest.components[key] = shape, part.m, encode_sparse6(part)
         if example.ring and not sets and outcome.checked not in ([], [SKIPPED]):
-            harvest.cells.update(map(str, example.ring.cells()))
+            harvest.cells.update(map(str, (*example.ring.cells(), *marks(example.ring))))
         if outcome.allowed:
             harvest.causes.add((outcome.allowed, record.key, True))
         for finding in outcome.findings:
@@ -205,5 +203,6 @@ class Compile:
         square = [(-1, -2), (-2, -3), (-3, -4), (-4, -1), (-1, 0)]
         beads = [bundle((3,), (3,))] * (FROM_CHAINS // 2)
         edges = ring_edges(Ring.closing(join(ANCHORS[0], *beads, ANCHORS[0], (5,))))
-        for graph in map(from_pairs, (edges, edges + square)):
+        grid = [((x, y), w) for x in range(3) for y in range(3) for w in ((x + 1, y), (x, y + 1))]
+        for graph in map(from_pairs, (edges, edges + square, grid)):
             examine(Trial(graph, float("inf"), compiled=True), "", ["compiled"])

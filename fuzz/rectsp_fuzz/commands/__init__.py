@@ -14,6 +14,7 @@ from rectsp import InputError
 from rectsp.doors.console import write_atomically
 
 from ..campaign.pools import all_cores
+from ..generate import examples
 from ..generate.families import INDEPENDENT_PARALLEL, SERIES_PARALLEL
 from ..report import write_report
 from ..report.blocks import counted
@@ -21,7 +22,6 @@ from ..report.conclusion import closing_lines, exit_status
 from ..report.junit import ERROR, Case, write_junit
 from ..report.summary import FORMAT
 from ..subject.answers import DRAWING, SET, VERDICT
-from ..subject.digest import generators_digest
 from ..subject.process import join_command
 from ..subject.settings import Subject
 
@@ -73,7 +73,7 @@ def machine() -> str:
 def versions() -> dict[str, str]:
     packages = ("rectsp", "hypothesis", "networkx", "numba", "ortools")
     found = {"python": platform.python_version()} | {name: version(name) for name in packages}
-    return found | {"generators": generators_digest()}
+    return found | {"generators": str(examples.VERSION)}
 
 
 def attach(folder: Path, name: str, words: list[object], content: dict[str, Any]) -> None:

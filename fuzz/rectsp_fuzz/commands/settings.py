@@ -29,6 +29,7 @@ def fresh(arguments: Namespace) -> Settings:
         arguments.graph_class or (INDEPENDENT_PARALLEL if subject else ALL),
         arguments.max_vertices or DEFAULT_VERTICES[subject.answer if subject else None],
         "screen" if subject else "thorough",
+        simple=subject is not None,
     )
     check_class(source.graph_class, subject)
     if not FEWEST_VERTICES <= source.max_vertices <= MOST_VERTICES:

@@ -10,6 +10,7 @@ from ..findings.judge import SUBJECT
 from ..findings.screen import SKIPPED
 from ..model.coverage import possible
 from ..model.explicit import SHAPES
+from ..model.marks import MARKS, Mark
 from .blocks import Json
 
 _SKIPPED = f"checked = {bit(SKIPPED)} AND NOT undecided"
@@ -53,6 +54,11 @@ def counts(store: Store, runs: list[Json]) -> Json:
         "shape_examples": {shape: line for shape, line, _ in smallest if shape in SHAPES},
         "properties": {name: count(f"checked & {bit(name)}") for name in names} | once,
         "coverage": [cell._asdict() | {"reached": str(cell) in reached} for cell in possible()],
+        "marks": [
+            {"kind": kind, "least": least, "reached": str(Mark(kind, least)) in reached}
+            for kind, levels in MARKS.items()
+            for least in levels
+        ],
     }
 
 

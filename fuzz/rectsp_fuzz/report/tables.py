@@ -118,6 +118,19 @@ def coverage(report: Json) -> Iterator[Block]:
         yield Table(["Gap at", "Children", "Result"], gaps[:GAPS_SHOWN])
     if len(missing) > GAPS_SHOWN:
         yield f"report.json lists the other {len(missing) - GAPS_SHOWN} gaps."
+    yield from _marks(report.get("marks", []))
+
+
+def _marks(marks: list[Json]) -> Iterator[Block]:
+    def levels(kind: str, reached: bool) -> str:
+        found = (m["least"] for m in marks if (m["kind"], m["reached"]) == (kind, reached))
+        return ", ".join(f"{least:,}" for least in found) or "none"
+
+    if any(mark["reached"] for mark in marks):
+        yield "Some faults show only past a size. A graph reaches each level up to its own."
+        kinds = dict.fromkeys(mark["kind"] for mark in marks)
+        rows = [[kind, levels(kind, True), levels(kind, False)] for kind in kinds]
+        yield Table(["Measure", "Reached", "Not reached"], rows)
 
 
 def runs(report: Json) -> Iterator[Block]:

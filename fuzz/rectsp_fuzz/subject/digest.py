@@ -20,10 +20,6 @@ def rectsp_digest() -> str:
     return _digest(Path(rectsp.__file__).parent.rglob("*.py"))
 
 
-def generators_digest() -> str:
-    return _digest((Path(__file__).parent.parent / "generate").rglob("*.py"))
-
-
 def program_digest(argv: list[str]) -> str:
     """Of the executable, and of each argument that names a file, such as a script or a jar."""
     words = [shutil.which(argv[0]) or argv[0], *argv[1:]]

@@ -31,18 +31,18 @@ pytestmark = pytest.mark.usefixtures("home")
 TWO_CRASHES = """
 def test(G):
     print("looking at", len(G), "\\x00<")
-    if len(G) % 11 == 3: return 1 // 0
+    if len(G) == 9 and right(G): return 1 // 0
     return G[0][-1]
 """
 
 
 def test_a_common_crash_does_not_hide_a_rare_one(home):
-    status, report = run_subject(TWO_CRASHES, "--examples", 60, "--junit", "fuzz.xml")
+    status, report = run_subject(TWO_CRASHES, "--examples", 100, "--junit", "fuzz.xml")
     causes = {found["cause"]: found for found in report["causes"]}
     rare, common = causes["ZeroDivisionError at mine.py:5"], causes["KeyError at mine.py:6"]
     assert status == 1 and len(causes) == 2
-    assert common["graphs"] > 20 > rare["graphs"] == report["graphs"] - common["graphs"]
-    assert (rare["vertices"], common["vertices"]) == (3, 4)
+    assert common["graphs"] > 10 > rare["graphs"] == report["graphs"] - common["graphs"]
+    assert (rare["vertices"], common["vertices"]) == (9, 3)
     assert "return 1 // 0" in rare["traceback"]
     page = (home / "out/report.html").read_text()
     assert "return 1 // 0" in page and "form a triangle" in page and ">2</text>" in page

@@ -33,14 +33,14 @@ def test(G):
 """
     status, report = run_subject(body, "--examples", 300)
     assert (status, list(report["classes"])) == (0, ["independent-parallel"])
-    assert report["properties"]["subject"] == report["graphs"] > 200
-    assert "[1,2]^1 2/2" in capsys.readouterr().out
+    assert report["properties"]["subject"] == report["graphs"] > 100
+    assert "[1,2]^1 " in capsys.readouterr().out
     assert here("replay", "out", "--subject", "mine:test") == 0
 
 
 def test_a_wrong_no_is_judged_by_a_drawing_and_replays():
     body = "def test(G): return right(G) and max(d for _, d in G.degree) < 4"
-    status, report = run_subject(body, "--examples", 30)
+    status, report = run_subject(body, "--examples", 999, "--stop-first")
     found = report["disagreements"][0]
     assert (status, found["wrong"], found["judge"]) == (1, "subject", "a checked drawing")
     assert found["vertices"] == 10
@@ -51,15 +51,15 @@ def test_crashes_hangs_and_nonsense_are_findings_and_the_campaign_goes_on(tmp_pa
     body = """
 import os, time
 def test(G):
-    if len(G) == 12: raise KeyError("<b>twelve</b>")
-    if len(G) == 13: os._exit(9)
-    if len(G) == 14: return "maybe"
-    if len(G) == 7 and right(G): time.sleep(1000)
+    if len(G) == 8: raise KeyError("<b>eight</b>")
+    if len(G) == 9 and right(G): os._exit(9)
+    if len(G) == 10: return "maybe"
+    if len(G) == 4 and right(G): time.sleep(1000)
     return right(G)
 """
-    words = "--examples", 60, "--max-vertices", 20, "--subject-timeout", 0.5
+    words = "--examples", 30, "--subject-timeout", 0.5
     status, report = run_subject(body, *words)
-    assert status == 1 and report["runs"][0]["examples"] == 60
+    assert status == 1 and report["runs"][0]["examples"] == 30
     assert {found["kind"] for found in report["disagreements"]} == {"crash", "hang", "nonsense"}
     for page in "report.html", "report.md":
         assert "<b>" not in (tmp_path / "out" / page).read_text()
