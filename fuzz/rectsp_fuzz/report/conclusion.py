@@ -72,7 +72,9 @@ def _status(report: Json) -> int:
         return NO
     sizes = [size for table in exhaustive_tables(report) for size in table["sizes"]]
     nothing = (report["runs"] or sizes) and _total(report, "graphs") == _total(report, "skipped")
-    undecided = report["undecided"] or any(size["undecided"] for size in sizes)
+    undecided = (
+        report["undecided"] or report.get("slow") or any(size["undecided"] for size in sizes)
+    )
     abandoned = any("abandoned" in run for run in report["runs"])
     return UNDECIDED if nothing or undecided or abandoned else YES
 

@@ -40,11 +40,13 @@ def test_a_campaign_is_the_same_for_any_number_of_jobs_and_repeats_by_its_comman
     "fault",
     [
         next(fault for fault in FAULTS if fault.name == "[1] gains 0"),
-        Fault("a drawing fault", "", "layout", "left + x, y", "left + x // 2, y"),
+        Fault(
+            "a drawing fault", "", "result", "self._points, strict", "sorted(self._points), strict"
+        ),
         Fault(
             "a crash",
             "",
-            "linear",
+            "spirality.linear",
             "    inside = ints(len(tree.kind), 0)",
             "    inside = ints(3, 0)",
         ),
@@ -55,7 +57,7 @@ def test_a_fault_planted_in_the_tester_fails_the_campaign_with_a_small_graph(tmp
     plant(fault, tmp_path / "faulty" / "rectsp")
     # Interpreted only: compiling a copy would add time and nothing else.
     env = os.environ | {"PYTHONPATH": str(tmp_path / "faulty"), "NUMBA_DISABLE_JIT": "1"}
-    words = "--examples", 16, "--class", "independent-parallel", "--max-vertices", 60
+    words = "--examples", 30, "--class", "independent-parallel", "--jobs", 1
     done = fuzz("run", *words, "--out", "out", cwd=tmp_path, env=env)
     assert done.returncode == 1, done.stderr
     smallest = report_in(tmp_path / "out")["disagreements"][0]

@@ -124,7 +124,7 @@ def test_the_example_subjects_are_caught_with_k_2_3(tmp_path, language):
             pytest.skip("needs a C compiler")
         subprocess.run(["cc", "-o", tmp_path / "subject", ROOT / "examples/subject.c"], check=True)
         subject = ["--subject-command", tmp_path / "subject"]
-    fuzz("run", *subject, "--examples", 12, "--out", tmp_path, cwd=ROOT / "examples")
+    fuzz("run", *subject, "--stop-first", "--jobs", 1, "--out", tmp_path, cwd=ROOT / "examples")
     found = report_in(tmp_path)["disagreements"]
     assert {each["wrong"] for each in found} == {"subject"}
     smallest = nx.from_sparse6_bytes(found[0]["sparse6"].encode())
