@@ -21,6 +21,7 @@ from .spqr import spqr_tree
 INDEPENDENT_PARALLEL = "independent-parallel"
 SERIES_PARALLEL = "series-parallel"
 RIGID = "rigid"
+SPECK_EDGES = 100
 
 
 @dataclass(eq=False)
@@ -128,6 +129,9 @@ class BlockForest:
             Block(pieces.ends[2 * a : 2 * b], vertices[u:v], edges[a:b], [])
             for (a, b), (u, v) in zip(pairwise(edge_start), pairwise(start), strict=True)
         ]
+        for block in blocks:  # a speck on a large graph must not wait for kernels to compile
+            if len(block.edges) < min(SPECK_EDGES, self.graph.m // 100):
+                block.ends = as_list(block.ends)
         for place in sorted(as_list(pieces.corners)):
             i = bisect(start, place) - 1
             blocks[i].corners.append(place - start[i])
