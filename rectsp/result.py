@@ -8,8 +8,8 @@ from typing import Any
 from .core.errors import NotRectilinear, Undecided
 from .core.graph import Edge
 from .decide.verdict import Decision
-from .draw.ports import Point
 from .draw.layout import points_of
+from .draw.ports import Point
 from .explain.obstruction import Obstruction, find_obstruction, minimal_edges
 from .explain.reasons import reason_for
 
