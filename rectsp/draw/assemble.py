@@ -15,7 +15,6 @@ class Assembly(NamedTuple):
     """The components lie end to end, each numbered breadth-first from 0."""
 
     ports: Ports
-    darts: Ints  # port -> the dart that leaves by it
     vertices: Ints  # their numbers in the graph
     starts: Ints  # component c has those from starts[c] to starts[c + 1]
 
@@ -71,7 +70,7 @@ def _assemble(
                     ports[port] = place[ends[darts[port] ^ 1]] - first
         components += 1
         starts[components] = past
-    return Assembly(ports, darts, vertices, starts[: components + 1])
+    return Assembly(ports, vertices, starts[: components + 1])
 
 
 @jitable

@@ -3,29 +3,40 @@
 from ..core.kernel import NONE, Ints, as_list, blank, ints, jitable, kernel, like
 from .dissection import Segments, first_coordinates, segments_across
 from .ports import Point, Ports, held
+from .trees import hang, pruned
 
 PASSES = 4  # alternating between the axes; more gain almost nothing
 PULLS = 2
 
 
-def compact(ports: Ports, sketch: list[Point] | None = None) -> list[Point]:
+def compact(ports: Ports, sketch: dict[int, Point] | None = None) -> list[Point]:
     """Every row and column from 0 up holds a vertex. Bridges and leaves are welcome.
 
-    `sketch` is a drawing of the representation to start from, with no negative coordinate.
+    `sketch` is such a drawing to start from. It may lack pendant trees.
     """
     if len(ports) == 4:
         return [(0, 0)]
     ports = held(ports)
     axes = segments_across(ports, 0), segments_across(ports, 1)
+    rest, stalks = pruned(ports, like(ports, list(sketch or [0])))
     if sketch:
-        at = [like(ports, [sketch[v][axis] for v in as_list(axes[axis].start)]) for axis in (0, 1)]
+        points = [sketch.get(v, (0, 0)) for v in range(len(ports) // 4)]
+        places = [like(ports, list(axis)) for axis in zip(*points, strict=True)]
     else:
-        at = list(first_coordinates(ports, *axes))
+        cut = (segments_across(rest, 0), segments_across(rest, 1)) if len(stalks) else axes
+        places = [_taken(at, cut[k].of) for k, at in enumerate(first_coordinates(rest, *cut))]
+    if len(stalks):
+        hang(ports, stalks, *places)
+    at = [_taken(places[axis], axes[axis].start) for axis in (0, 1)]
     for step in range(PASSES):
         moving, fixed = step & 1, ~step & 1
         at[moving] = _slide(axes[moving], at[moving], axes[fixed].of, at[fixed])
     xs, ys = (as_list(_spaced(ports, axis, axes[axis].of, at[axis])) for axis in (0, 1))
     return list(zip(xs, ys, strict=True))
+
+
+def _taken(values: Ints, indices: Ints) -> Ints:
+    return [values[i] for i in indices] if isinstance(values, list) else values[indices]
 
 
 @kernel

@@ -22,20 +22,24 @@ class Flow(NamedTuple):
 
 
 class Network:
-    def __init__(self, plane: Plane) -> None:
+    def __init__(self, plane: Plane, roomy: Sequence[int] = ()) -> None:
+        """The `roomy` vertices would like their spare angles in their largest faces."""
         import numpy as np
         from ortools.graph.python.min_cost_flow import SimpleMinCostFlow  # type: ignore[import-untyped, unused-ignore]
 
         self.plane, self.chains = plane, contract(plane.ends, plane.n, [], NONE)
         self.solver, faces = SimpleMinCostFlow(), len(plane.sizes)
-        self.bend_cost = plane.n - len(self.chains.vertex) + 1
+        self.bend_cost = plane.n - len(self.chains.vertex) + 6 * len(roomy) + 1
         left = np.array(plane.face)[self.chains.start]
         right = left.reshape(-1, 2)[:, ::-1].ravel()
         poles, inner = np.array(self.chains.poles), np.repeat(self.chains.length, 2) - 1
         spare, sink = 4 - np.bincount(poles), faces + len(self.chains.vertex)
+        size, largest = np.array(plane.sizes)[left], 0 * spare
+        np.maximum.at(largest, poles, size)
+        cramped = np.isin(self.chains.vertex, roomy)[poles] & (size < largest[poles])
 
         add = self.solver.add_arcs_with_capacity_and_unit_cost
-        add(faces + poles, left, spare[poles], 0 * poles)
+        add(faces + poles, left, spare[poles], 2 * cramped)
         add(left, right, inner, 0 * poles + 1)
         add(left, right, 0 * poles + 4 * len(poles) + 8, 0 * poles + self.bend_cost)
         every = np.arange(faces)

@@ -15,40 +15,51 @@ def size_of(points: list[Point]) -> Size:
 def box_cost(size: Size) -> int:
     """Grid points count most, but a strip is worse than a slightly larger square."""
     width, height = size
-    return 8 * width * height + (width - height) ** 2 + (height > width)
+    return 8 * width * height + (width - height) ** 2
 
 
 def together(drawings: list[list[Point]]) -> list[list[Point]]:
-    """Each is turned, never mirrored, to be no taller than wide, as pages and screens are."""
+    """Turned but never mirrored. The whole is no taller than wide, as pages and screens are."""
+    if not drawings:
+        return []
     sizes = [size_of(points) for points in drawings]
-    corners = _corners([(max(size), min(size)) for size in sizes])
+    boxes = [(max(size), min(size)) for size in sizes]
+    corners, whole = _best_shelves(boxes)
+    if len(boxes) > 1:  # the small ones may fit better along the largest one's short side
+        largest = max(range(len(boxes)), key=lambda i: boxes[i][0] * boxes[i][1])
+        others = [(b, a) if i == largest else (a, b) for i, (a, b) in enumerate(boxes)]
+        if box_cost((found := _best_shelves(others))[1]) < box_cost(whole):
+            boxes, (corners, whole) = others, found
+    if whole[1] > whole[0]:
+        boxes, corners, whole = (
+            [box[::-1] for box in boxes],
+            [c[::-1] for c in corners],
+            whole[::-1],
+        )
     moved = []
-    for points, (width, height), (a, b) in zip(drawings, sizes, corners, strict=True):
-        if height > width:
-            moved.append([(a + y, b + width - 1 - x) for x, y in points])
+    for points, size, box, (left, top) in zip(drawings, sizes, boxes, corners, strict=True):
+        bottom = whole[1] - top - box[1]
+        if size != box:
+            moved.append([(left + y, bottom + size[0] - 1 - x) for x, y in points])
         else:
-            moved.append([(a + x, b + y) for x, y in points] if a or b else points)
+            moved.append([(left + x, bottom + y) for x, y in points] if left or bottom else points)
     return moved
 
 
-def _corners(sizes: list[Size]) -> list[Point]:
-    """The lower left corner of each box. The tallest comes first, at the top left."""
+def _best_shelves(sizes: list[Size]) -> tuple[list[Point], Size]:
+    """The top left corner of each box, with y running down, and the size of it all."""
     if len(sizes) < 2:
-        return [(0, 0)] * len(sizes)
+        return [(0, 0)], sizes[0]
     order = sorted(range(len(sizes)), key=lambda i: (-sizes[i][1], -sizes[i][0]))
     widest, side = max(sizes)[0], isqrt(sum(width * height for width, height in sizes))
-    first, second = (sizes[i][0] for i in order[:2])
-    widths = {first + second, widest + 1, side + 1, *(side * k // 8 for k in (8, 9, 10, 12, 16))}
-    widths.add(sum(width for width, _ in sizes))
-    limits = sorted({widest, *(width for width in widths if width > widest)}, reverse=True)
-    corners, (_, height) = min(
-        (_shelved(sizes, order, limit) for limit in limits), key=lambda found: box_cost(found[1])
-    )
-    return [(x, height - y - size[1]) for (x, y), size in zip(corners, sizes, strict=True)]
+    limits = {widest, widest + 1, sizes[order[0]][0] + sizes[order[1]][0], sum(w for w, _ in sizes)}
+    limits |= {side + 1, *(side * k // 8 for k in (8, 9, 10, 12, 16))}
+    tried = (_shelved(sizes, order, limit) for limit in sorted(limits)[::-1] if limit >= widest)
+    return min(tried, key=lambda found: box_cost(found[1]))
 
 
 def _shelved(sizes: list[Size], order: list[int], limit: int) -> tuple[list[Point], Size]:
-    """Fill shelves no wider than `limit`, stacking low boxes in columns. Here y runs down."""
+    """Fill shelves no wider than `limit`, stacking low boxes in columns."""
     corners = [(0, 0)] * len(sizes)
     top = bottom = left = right = y = widest = 0
     for i in order:

@@ -1,0 +1,90 @@
+"""Which boards to try, and for how long."""
+
+from collections.abc import Iterator
+from random import Random
+
+from ...core.graph import Graph
+from ...decompose.blocks import RIGID, as_one_block
+from ..packing import box_cost, size_of
+from ..ports import Point, Ports, core_of, neighbours
+from .board import Board
+from .finish import finished
+from .starts import as_shaped, by_ears, may_be_bricks, two_colours
+
+SMALL = 100  # up to this many vertices, the representation's own cycles are tried too
+MEDIUM = 300  # beyond, only a mesh is worth a search
+# A step takes about half a microsecond. These are for each vertex:
+QUICK = 400  # for a small graph's own cycles
+CYCLES = 350  # for one attempt at edges of length 1 in the cycles
+THOROUGH = 6000  # for all attempts
+ATTEMPTS = 12  # of which half may fail
+TURN = 9  # what a turn in a path costs, where a grid point costs 8
+
+
+def improved(ports: Ports, points: list[Point], steps: int) -> list[Point]:
+    """A better drawing than `points`, if one is found in about `steps`."""
+    n, enough = len(points), _enough(len(points))
+    if _area(points) <= enough:
+        return points
+    near = neighbours(ports)
+    least = _cost(near, points)
+    for drawn in _drawings(ports, near, min(steps, THOROUGH * n, 60 * n * n)):
+        if (cost := _cost(near, drawn)) < least:
+            points, least = drawn, cost
+        if _area(points) <= max(enough, n + n // 4):
+            break
+    return points
+
+
+def _drawings(ports: Ports, near: list[list[int]], steps: int) -> Iterator[list[Point]]:
+    n, rng, colour = len(near), Random(0), two_colours(near)
+    if n > SMALL and not colour:
+        return
+    core = core_of(near)
+    if n <= SMALL:
+        board = as_shaped(ports, near, core, rng)
+        if len(board.stiff) <= n:
+            board.steps = min(steps, QUICK * n)
+            yield finished(board, near, _enough(len(board.near)))
+    if not colour or (n > MEDIUM and not _is_mesh(near, core)):
+        return
+    bricks, failures = may_be_bricks(near), 0
+    for attempt in range(ATTEMPTS):
+        board = Board(near, given := min(steps, CYCLES * n), rng)
+        if by_ears(board, core, colour if bricks and attempt % 3 < 2 else None):
+            steps -= given - board.steps
+            board.steps = given = steps // 4
+            yield finished(board, near, _enough(n))
+        else:
+            failures += 1
+        steps -= given - board.steps
+        if steps <= 0 or 2 * failures == ATTEMPTS:
+            return
+
+
+def _is_mesh(near: list[list[int]], core: list[list[int]]) -> bool:
+    """Not mostly trees, and not one series-parallel block, which the flow draws well."""
+    ends = [u for v, own in enumerate(near) for w in own if v < w for u in (v, w)]
+    whole = as_one_block(Graph(ends, range(len(near))))
+    return 3 * sum(map(bool, core)) >= len(near) and whole.kind == RIGID
+
+
+def _enough(n: int) -> int:
+    """A box with no more points is full enough. To fill it further would only fold things up."""
+    return max(n + n // 8 + 3, min(8 * n // 5, 24))
+
+
+def _area(points: list[Point]) -> int:
+    width, height = size_of(points)
+    return width * height
+
+
+def _cost(near: list[list[int]], points: list[Point]) -> int:
+    cost = box_cost(size_of(points))
+    for (x, y), own in zip(points, near, strict=True):
+        for w in own:
+            cost += 4 * (abs(points[w][0] - x) + abs(points[w][1] - y))
+        if len(own) == 2:
+            (a, b), (c, d) = points[own[0]], points[own[1]]
+            cost += TURN * (a != c and b != d)
+    return cost
