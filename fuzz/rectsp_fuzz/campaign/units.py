@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from rectsp.doors.graphs import FROM_CHAINS, decode, encode_sparse6, from_pairs
+from rectsp.doors.paper import subdivide
 
 from ..check import theorems
 from ..check.components import pick_component
@@ -203,6 +204,7 @@ class Compile:
         square = [(-1, -2), (-2, -3), (-3, -4), (-4, -1), (-1, 0)]
         beads = [bundle((3,), (3,))] * (FROM_CHAINS // 2)
         edges = ring_edges(Ring.closing(join(ANCHORS[0], *beads, ANCHORS[0], (5,))))
-        grid = [((x, y), w) for x in range(3) for y in range(3) for w in ((x + 1, y), (x, y + 1))]
-        for graph in map(from_pairs, (edges, edges + square, grid)):
+        grid = [(v, v + step) for v in (0, 1, 2, 4, 5, 6) for step in (1, 4)]
+        k33 = subdivide([(u, v, 3) for u in range(3) for v in range(3, 6)])
+        for graph in map(from_pairs, (edges, edges + square, [*grid, (8, 9), (9, 10)], k33)):
             examine(Trial(graph, float("inf"), compiled=True), "", ["compiled"])

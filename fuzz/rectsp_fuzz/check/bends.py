@@ -28,7 +28,7 @@ def bent_drawing_is_valid(trial: Trial) -> str | None:
         return f"rectsp's drawing has {counted} bends, and claims {bends}"
     if not 0 <= least <= bends or drawing.optimal != (least == bends):
         return f"the bound does not fit in {drawing!r}"
-    if (trial.verdict and least) or (not trial.verdict and not bends):
+    if trial.verdict != (bends == 0) and (least or not trial.verdict):  # time may have run out
         return f"rectsp's verdict is {trial.verdict}, but it gives {drawing!r}"
     return None
 

@@ -16,6 +16,7 @@ from ..model import explicit
 from ..model.fingerprint import chain_list, fingerprint
 
 SOLVER_SECONDS = 20.0
+PATIENT_VERTICES, HURRIED_SECONDS = 1_000, 1.0
 EVERY_ROOT_CHAINS, RARE_CHAINS = 12, 24
 
 T = TypeVar("T")
@@ -56,9 +57,17 @@ class Trial:
         return bool(self.result)
 
     @cached_property
+    def bent_drawing(self) -> rectsp.Drawing:
+        # On a large graph the way out of a time limit is worth checking too.
+        limit = self.time_limit() if self.graph.n <= PATIENT_VERTICES else HURRIED_SECONDS
+        return rectsp.orthogonal_drawing(to_networkx(self.graph), time_limit=limit)
+
+    @property
     def bend_bounds(self) -> tuple[int, int]:
         """No drawing has fewer bends than the first, and one has as many as the second."""
-        return (0, 0) if self.verdict else (self.fewest_bends(),) * 2
+        if self.verdict:
+            return 0, 0
+        return max(1, self.bent_drawing.lower_bound), self.bent_drawing.bends
 
     def fewest_bends(self, presolve: bool = True) -> int:
         return self.ask(rectsp_oracle.fewest_bends, self.graph, presolve=presolve)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
@@ -28,13 +29,8 @@ class Drawing(NamedTuple):
     routes: dict[Any, Any]
 
     def bends(self) -> int:
-        """Of a valid drawing. A point on a straight run is no bend."""
-        lines = {frozenset(edge): line for edge, line in self.routes.items()}
-        count = 0
-        for line in lines.values():
-            upright = [a[0] == b[0] for a, b in pairwise(line) if a != b]
-            count += len(list(groupby(upright))) - 1
-        return count
+        """Of a valid drawing of a simple graph. An edge may be routed under both its names."""
+        return sum({frozenset(edge): turns(line) for edge, line in self.routes.items()}.values())
 
     def snapped(self) -> Drawing:
         """Coordinates that differ only by rounding are made equal."""
@@ -60,6 +56,12 @@ class Drawing(NamedTuple):
             {v: [x_of[x], y_of[y]] for v, (x, y) in self.pos.items()},
             {edge: [[x_of[x], y_of[y]] for x, y in line] for edge, line in self.routes.items()},
         )
+
+
+def turns(route: Sequence[Sequence[Any]]) -> int:
+    """A repeated point, or one on a straight run, is no bend."""
+    upright = (a[0] == b[0] for a, b in pairwise(route) if a != b)
+    return len(list(groupby(upright))) - 1
 
 
 def checked(graph: Graph, drawing: Drawing) -> Drawing:

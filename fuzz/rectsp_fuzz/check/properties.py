@@ -12,13 +12,14 @@ from rectsp.doors.graphs import Graph, as_array, from_pairs
 from ..model import explicit, lemmas
 from ..model.branch_tree import Ring
 from ..model.fingerprint import chain_list
+from . import bends
 from .evidence import EVERY_ROOT_CHAINS, Trial
 
 # The sizes up to which the oracles answer reliably within their time limit.
-SOLVER_CHAINS = 200
+SOLVER_CHAINS = 300
 SET_CHAINS = 150
-BEND_CHAINS = 60
-BRUTE_FORCE_CHAINS = 8
+BEND_CHAINS = 80
+BRUTE_FORCE_CHAINS = 10
 
 WORD = {True: "yes", False: "no"}
 
@@ -119,8 +120,9 @@ def subdividing_keeps_a_yes(trial: Trial) -> str | None:
 
 
 def compiled_code_agrees(trial: Trial) -> str | None:
-    # The kernels run compiled on arrays, whatever the size.
-    compiled = Trial(Graph(as_array(trial.graph.ends), trial.graph.names), trial.deadline).result
+    # The kernels run compiled on arrays, whatever the size. Compiling them may outlast any limit.
+    arrays = Graph(as_array(trial.graph.ends), trial.graph.names)
+    compiled = rectsp.check_rectilinear_planarity(arrays, time_limit=None)
     if repr(compiled) != repr(trial.result):
         return f"interpreted: {trial.result!r}; compiled: {compiled!r}"
     return None
@@ -175,6 +177,21 @@ PROPERTIES = {
         'A "no" names a subgraph that the oracle cannot draw either',
         lambda t: not t.verdict and len(chain_list(_obstruction(t))) <= SOLVER_CHAINS,
         obstruction_is_confirmed,
+    ),
+    "bent drawing": Property(
+        'The drawing with bends is valid, has as many as it claims, and none exactly for a "yes"',
+        bends.can_be_drawn,
+        bends.bent_drawing_is_valid,
+    ),
+    "fewest bends": Property(
+        'For a "no", the number of bends equals CP-SAT\'s fewest',
+        lambda t: not t.verdict and len(t.chains) <= BEND_CHAINS and bends.can_be_drawn(t),
+        bends.bends_are_the_oracles,
+    ),
+    "brute force bends": Property(
+        "On small graphs, it equals brute force's too",
+        lambda t: not t.verdict and len(t.chains) <= BRUTE_FORCE_CHAINS and bends.can_be_drawn(t),
+        bends.bends_are_brute_forces,
     ),
     "relabelling": Property(
         "Relabelling keeps the verdict", lambda t: True, relabelling_keeps_the_verdict

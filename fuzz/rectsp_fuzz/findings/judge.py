@@ -10,6 +10,7 @@ from typing import Any
 import rectsp_oracle
 from rectsp.doors.graphs import decode, from_pairs
 
+from ..check.bends import bent_drawing_is_valid
 from ..check.evidence import OutOfTime, Trial
 from ..check.properties import drawing_is_valid
 
@@ -22,7 +23,14 @@ HANG, SLOW, FLAKY, HISTORY_DEPENDENT = "hang", "slow", "flaky", "history-depende
 
 CHECKED_DRAWING, CP_SAT = "a checked drawing", "CP-SAT"
 # These failures do not rest on the oracle's word.
-_SELF_EVIDENT = ("drawing", "compositions", "subdivision", "relabelling", "compiled")
+_SELF_EVIDENT = (
+    "drawing",
+    "bent drawing",
+    "compositions",
+    "subdivision",
+    "relabelling",
+    "compiled",
+)
 _VERDICTS = ("verdict", "brute force")
 
 
@@ -102,8 +110,9 @@ def _truth(trial: Trial, claimed: bool | None, oracle: Trial) -> tuple[bool, str
 
 def _judged_bends(finding: Finding, said: int, trial: Trial, oracle: Trial) -> Finding:
     with suppress(Exception):
-        if said and trial.verdict and drawing_is_valid(trial) is None:
-            return replace(finding, wrong=SUBJECT, rectilinear=True, judge=CHECKED_DRAWING)
+        if said > trial.bent_drawing.bends and bent_drawing_is_valid(trial) is None:
+            truth = None if trial.bent_drawing.bends else True
+            return replace(finding, wrong=SUBJECT, rectilinear=truth, judge=CHECKED_DRAWING)
     if not oracle.time_limit():
         raise OutOfTime
     fewest = oracle.fewest_bends(presolve=False)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from ..check.properties import BEND_CHAINS, SOLVER_CHAINS
-from ..findings.judge import SUBJECT
+from ..findings.judge import SUBJECT, UNCONFIRMED
 from ..subject.answers import BENDS, DRAWING, SET, VERDICT
 from . import pictures, proof, studies, tables
 from .blocks import Block, Card, Cards, Code, Json, Section
@@ -110,8 +110,10 @@ def _card(found: Json) -> Card:
     lines: list[str | Code] = [f"Found: {found['detail']}."]
     truth = {True: "rectilinear", False: "not rectilinear"}.get(found["rectilinear"])
     facts = [f"The graph is {truth}, by {found['judge']}."] if truth else []
+    if found["judge"] and not truth:
+        facts.append(f"Judged by {found['judge']}.")
     facts.append(f"At fault: {found['wrong']}.")
-    if found["wrong"] == "unconfirmed" and not truth:
+    if found["wrong"] == UNCONFIRMED and not found["judge"]:
         facts.append("No judge could decide it.")
     if not found["shrunk"]:
         facts.append("The run ended before it was shrunk and checked again.")

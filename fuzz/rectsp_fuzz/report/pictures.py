@@ -4,8 +4,10 @@ A report on a broken rectsp must still be written, so nothing here trusts rectsp
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Collection
 from contextlib import suppress
+from typing import Any
 
 import rectsp
 from rectsp.doors.console import svg
@@ -52,9 +54,9 @@ def _picture(
     graph: Graph, labels: bool, highlight: Collection[int] = (), marked: Collection[int] = ()
 ) -> str:
     with suppress(Exception):
-        drawing = Drawing(rectsp.rectilinear_layout(graph, time_limit=SECONDS), {})
-        check_drawing(to_networkx(graph), *drawing)
-        return _svg(graph, drawing, labels, highlight, marked)
+        drawing = rectsp.orthogonal_drawing(whole := to_networkx(graph), time_limit=SECONDS)
+        check_drawing(whole, drawing.pos, drawing.routes)
+        return _svg(graph, Drawing(drawing.pos, drawing.routes), labels, highlight, marked)
     angles = [2 * math.pi * v / graph.n for v in range(graph.n)]
     circle = [(math.cos(angle), math.sin(angle)) for angle in angles]
     return svg(graph, circle, labels, highlight, marked=marked, grid=False)
@@ -67,8 +69,12 @@ def _svg(
     highlight: Collection[int] = (),
     marked: Collection[int] = (),
 ) -> str:
-    points, bends = [tuple(drawing.pos[v]) for v in range(graph.n)], []
+    points = [tuple(drawing.pos[v]) for v in range(graph.n)]
+    routes: dict[frozenset[int], list[Any]] = defaultdict(list)  # an edge may have parallels
+    for edge, route in drawing.routes.items():
+        routes[frozenset(edge[:2])].append([*map(tuple, route)])
+    bends = []
     for u, v in graph.pairs():
-        route = [*map(tuple, drawing.routes.get((u, v)) or drawing.routes.get((v, u), []))]
+        route = (routes[frozenset((u, v))] or [[]]).pop()
         bends.append((route if route[:1] == [points[u]] else route[::-1])[1:-1])
     return svg(graph, points, labels, highlight, bends=bends, marked=marked)

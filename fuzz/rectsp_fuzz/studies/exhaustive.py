@@ -14,7 +14,7 @@ from ..findings.judge import Finding, judged
 from ..findings.screen import SKIPPED, screen, with_history
 from ..generate.examples import ALL, canonical
 from ..generate.families import INDEPENDENT_PARALLEL, PARTIAL_2_TREE, PLANAR, SERIES_PARALLEL
-from ..subject.answers import SET
+from ..subject.answers import BENDS, DRAWING, SET
 from ..subject.connection import TIME_OUT, Connection, connected
 from ..subject.settings import Subject
 from . import connected as general
@@ -93,7 +93,7 @@ class _Batch:
     def _check(self, line: str, connection: Connection | None, tally: Tally) -> None:
         trial, answer = Trial(decode(line), inf), self.subject and self.subject.answer
         # The subject is compared with rectsp, so the oracle must vouch for rectsp on each graph.
-        names = ["verdict", "drawing"]
+        names = ["verdict", "drawing"] + ["fewest bends"] * (answer in (DRAWING, BENDS))
         outcome = Examination() if answer == SET else examine(trial, line, names)
         if connection and not (outcome.findings or outcome.undecided):
             outcome = screen(trial, line, connection)

@@ -1,14 +1,17 @@
 import os
 import shlex
+from math import inf
 
 import networkx as nx
 import pytest
 
 from campaigns import fuzz, here, outcome, report_in
+from rectsp.core.graph import as_graph
 from rectsp_fuzz.campaign.store import FILE, Settings, Store
 from rectsp_fuzz.campaign.units import Check
 from rectsp_fuzz.check import evidence
 from rectsp_fuzz.commands.cli import main
+from rectsp_fuzz.findings.examine import examine
 from rectsp_fuzz.generate.examples import Source
 from rectsp_fuzz.report.summary import summarise
 from rectsp_fuzz.studies.faults import FAULTS, Fault
@@ -118,3 +121,22 @@ def test_bad_usage_is_one_line(home, capsys, words, cause):
     errors = capsys.readouterr().err
     assert (status, errors.count("\n")) == (2, 1)
     assert cause in errors
+
+
+@pytest.mark.parametrize(
+    ("graph", "spoil", "name"),
+    [
+        (nx.complete_graph(4), {"bends": 5, "lower_bound": 5}, "bent drawing"),
+        (nx.complete_graph(4), {"lower_bound": 5}, "bent drawing"),
+        (nx.complete_graph(4), {"routes": {}}, "bent drawing"),
+        (nx.complete_graph(4), {"bends": 5, "lower_bound": 5}, "fewest bends"),
+        (nx.complete_graph(4), {"bends": 3, "lower_bound": 3}, "brute force bends"),
+        (nx.MultiGraph([(0, 0), (0, 1), (0, 1)]), {"bends": 0}, "bent drawing"),
+    ],
+)
+def test_each_property_of_bends_can_fail(graph, spoil, name):
+    trial = evidence.Trial(as_graph(graph), inf)
+    outcome = examine(trial, "", [name])
+    assert outcome.checked == [name] and not outcome.findings
+    vars(trial.bent_drawing).update(spoil)
+    assert examine(trial, "", [name]).findings
