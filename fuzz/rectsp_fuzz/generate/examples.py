@@ -16,7 +16,6 @@ from .dice import Dice
 from .families import INDEPENDENT_PARALLEL, PARTIAL_2_TREE, PLANAR, SERIES_PARALLEL
 from .skeleton import Edges, Sample, scramble
 
-VERSION = 2  # goes up whenever a seed's graphs change
 ALL = "all"
 DRAWN_AT_ONCE = 16  # Hypothesis examples from one seed
 HYPOTHESIS = "hypothesis"
@@ -58,18 +57,18 @@ def canonical(edges: Edges, n: int) -> tuple[str, Graph]:
 # How many pairs each family gives in one round of a class.
 _ROUNDS: dict[str, dict[str, dict[str, int]]] = {
     "screen": {
-        INDEPENDENT_PARALLEL: {"probe": 64, "crowd": 16, "threshold": 16, "large": 1}
+        INDEPENDENT_PARALLEL: {"probe": 64, "crowd": 16, "threshold": 24, "large": 1}
         | dict.fromkeys(("boundary", "plain", "one root", "one order", "escape"), 8),
-        SERIES_PARALLEL: {"boundary": 8, "plain": 14, "short": 2},
+        SERIES_PARALLEL: {"boundary": 8, "plain": 14, "short": 2, "shared pole": 8},
         PARTIAL_2_TREE: {"gate probe": 16, "decorated": 4, "boundary": 2, "gate": 1, "plain": 2}
-        | {"short": 4},
+        | {"short": 4, "shared pole": 4},
         PLANAR: dict.fromkeys(rigid_families.FAMILIES, 4) | {"boundary": 1, "plain": 2, "short": 6},
     },
     "thorough": {
         INDEPENDENT_PARALLEL: {"probe": 12, "boundary": 2, "hollow": 4}
         | dict.fromkeys((*SHAPES, HYPOTHESIS, "plain", "one root", "one order", "escape"), 1)
         | {"crowd": 1, "threshold": 1, "large": 1},
-        SERIES_PARALLEL: {"boundary": 2, "plain": 1, "short": 1, HYPOTHESIS: 1},
+        SERIES_PARALLEL: {"boundary": 2, "plain": 1, "short": 1, "shared pole": 1, HYPOTHESIS: 1},
         PARTIAL_2_TREE: dict.fromkeys(
             ("gate probe", "decorated", "boundary", "gate", "plain", "short", HYPOTHESIS, "large"),
             1,
@@ -151,6 +150,7 @@ def _draw(
         "probe": lambda: families.probe(source.seed, turn, dice),
         "crowd": lambda: families.crowd(most, dice),
         "threshold": lambda: families.threshold(turn, most, dice),
+        "shared pole": lambda: families.shared_pole(source.seed, turn, most, dice),
         "short": lambda: families.short(graph_class, dice),
         "multigraph": lambda: families.multigraph(graph_class, dice),
         "one root": lambda: families.one_root(dice),

@@ -51,7 +51,9 @@ def _as_wide_as(top: int, dice: Dice, jump_2: bool | None = None) -> Branch:
 def threshold(kind: str, dice: Dice, most: int) -> Pair:
     """Two probes in which a quantity is at or just past a field size, if one fits in `most`."""
     build, each = THRESHOLDS[kind]
-    return build(dice.pick(field_sizes(most // each)), dice, most)
+    limits = field_sizes(most // each)
+    # A large limit exposes most faults at smaller ones too.
+    return build(dice.pick(limits + limits[-2:]), dice, most)
 
 
 def field_sizes(largest: int) -> list[int]:
@@ -103,10 +105,9 @@ def _depth(limit: int, dice: Dice, most: int) -> Pair:
     """
     rungs = min(around(dice.pick([limit // 2, limit, limit, 2 * limit]), dice), (most - 70) // 2)
     rung = [(1,)] if 10 * rungs > most else dice.pick([[(1,)], [(2,)], [(5,), (5,)]])
-    sigma = dice.between(2, 4)
     rings = []
-    for turns in sigma, sigma - 1:
-        branch = join(demand((turns + 1,), sigma, dice), (5,))
+    for verdict in True, False:
+        branch = join(_small_probe(verdict, dice), (5,))
         for _ in range(rungs):
             branch = bundle(branch if len(rung) == 1 else join(branch, (3,)), *rung)
         rings.append(anchored(branch))
@@ -118,6 +119,11 @@ def _children(limit: int, dice: Dice, most: int) -> Pair:
     rare = [branch_with(explicit.of(values), dice, whole=True) for values in ([1], [1, 2], [0, 2])]
     beads = [STIFF, STIFF, _SQUARE, join(_SQUARE, (2,)), _TRIANGLE, *rare]
     count = around(limit, dice) // dice.between(1, 2)  # a chain lies between each two beads
+    if dice.one_in(
+        3
+    ):  # a tester starts anywhere in the row, so the odd one may need to lie far out
+        row = [_SQUARE] * min(2 * limit, (most - 40) // size(_SQUARE))
+        return [anchored(join(*row, _small_probe(verdict, dice))) for verdict in (True, False)]
     fitting = [bead for bead in beads if size(bead) * count <= most - 50]
     if not fitting:
         fitting, count = [_SQUARE], max(1, (most - 50) // size(_SQUARE))
@@ -135,6 +141,11 @@ def _chain_length(limit: int, dice: Dice, most: int) -> Pair:
         long = [chain for chain, length in enumerate(ring.lengths) if length > 2]
         ring.lengths[dice.pick(long)] = around(limit, dice)
     return rings
+
+
+def _small_probe(drawable: bool, dice: Dice) -> Branch:
+    sigma = dice.between(3, 5)
+    return demand((sigma + drawable,), sigma, dice)
 
 
 def _probed(node: Branch, dice: Dice, most: int) -> Pair:

@@ -51,6 +51,16 @@ def threshold(turn: int, most: int, dice: Dice) -> list[Sample]:
     return _samples(*extremes.threshold(kind, dice, most))
 
 
+def shared_pole(seed: int, turn: int, most: int, dice: Dice) -> list[Sample]:
+    """Probes, crowds and thresholds, taken just outside the paper's class."""
+    turn, kind = divmod(turn, 4)
+    if kind < 2:
+        pair = probe(seed, 2 * turn + kind, dice)
+    else:
+        pair = crowd(most - 7, dice) if kind == 2 else threshold(turn, most - 7, dice)
+    return [Sample(wider.with_shared_pole(sample.edges)) for sample in pair]
+
+
 def one_root(dice: Dice) -> list[Sample]:
     return _samples(*probes.one_root_pair(dice))
 

@@ -62,6 +62,14 @@ def decorated(block: Edges, dice: Dice, gate: int | None = None) -> Edges:
     return [*edges, (gate, fresh), *_cycle(fresh, len(block) + 1, fresh + 1)]
 
 
+def with_shared_pole(edges: Edges) -> Edges:
+    """Put two cycles that share a vertex into the first edge."""
+    (u, v), a = edges[0], len(_degrees(edges))
+    b, c = a + 1, a + 2
+    beads = [(a, b), (b, c), *pairwise([a, c + 1, c + 2, b, c + 3, c + 4, c])]
+    return [(u, a), *beads, (c, v), *edges[1:]]
+
+
 def _cycle(through: int, length: int, fresh: int) -> Edges:
     return list(pairwise([through, *range(fresh, fresh + length - 1), through]))
 

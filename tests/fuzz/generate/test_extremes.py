@@ -1,6 +1,7 @@
 import pytest
 
-from rectsp_fuzz.generate import extremes, families, probes
+import rectsp
+from rectsp_fuzz.generate import extremes, families, probes, wider
 from rectsp_fuzz.generate.branches import any_branch, bundle, join, size
 from rectsp_fuzz.generate.dice import Dice
 from rectsp_fuzz.generate.skeleton import graph_of, ring_edges
@@ -20,7 +21,7 @@ def test_sizes_are_known_without_building():
         assert size(probes.demand((5,), seed, dice)) == probes.demand_size(seed) + 4
 
 
-@pytest.mark.parametrize(("sigma", "most"), [(16, 150), (31, 500), (32, 532)])
+@pytest.mark.parametrize(("sigma", "most"), [(16, 147), (31, 498), (32, 531)])
 def test_the_size_of_the_smallest_probe(sigma, most):
     yes, no = (
         probes.anchored(probes.demand((k + 1,), sigma, Dice.seeded())) for k in (sigma, sigma - 1)
@@ -35,6 +36,14 @@ def test_a_threshold_fits_a_subject_with_both_verdicts(kind):
     ]
     assert sum(vertices(ring) <= 500 for ring in rings) >= 38
     assert 10 <= sum(bool(ring.outer_chains()) for ring in rings) <= 36
+
+
+def test_a_shared_pole_changes_a_probes_class_and_keeps_its_verdict():
+    for turn in range(12):
+        for sample in families.probe(0, turn, Dice.seeded(turn)):
+            result = rectsp.check_rectilinear_planarity(wider.with_shared_pole(sample.edges))
+            assert result.graph_class == "series-parallel"
+            assert result.rectilinear == bool(sample.ring.outer_chains())
 
 
 def test_marks_count_what_is_there():

@@ -1,18 +1,36 @@
+from functools import cache
+
 import pytest
 
 from rectsp.formats.graph6 import decode
 from rectsp_fuzz.findings import corpus
+from rectsp_fuzz.generate import families
+from rectsp_fuzz.generate.dice import Dice
+from rectsp_fuzz.generate.skeleton import graph_of
 from rectsp_fuzz.studies.faults import FAULTS
-from rectsp_fuzz.studies.mutants import Hunt, mutant
+from rectsp_fuzz.studies.mutants import MAX_VERTICES, Hunt, mutant
 from support import ROOT
 
 FILES = list(corpus.files(ROOT / "tests" / "corpus"))
+LARGE = "field sizes"  # their witnesses have hundreds of vertices
 
 
-@pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.name)
-def test_the_corpus_exposes_every_planted_fault(fault):
+@cache
+def thresholds(turn):
+    samples = families.threshold(turn, MAX_VERTICES, Dice.seeded(turn))
+    return [graph for s in samples if (graph := graph_of(s.edges)).n <= MAX_VERTICES]
+
+
+@pytest.mark.parametrize("fault", [f for f in FAULTS if f.area != LARGE], ids=lambda f: f.name)
+def test_the_corpus_exposes_a_planted_fault(fault):
     with mutant(fault) as misjudges:
         assert any(misjudges(decode(corpus.load(path).sparse6)) for path in FILES)
+
+
+@pytest.mark.parametrize("fault", [f for f in FAULTS if f.area == LARGE], ids=lambda f: f.name)
+def test_a_subjects_thresholds_expose_a_fault_at_a_field_size(fault):
+    with mutant(fault) as misjudges:
+        assert any(misjudges(graph) for turn in range(400) for graph in thresholds(turn))
 
 
 def test_a_hunt_gives_a_small_confirmed_witness_or_says_that_it_missed():
