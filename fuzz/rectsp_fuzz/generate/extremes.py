@@ -84,10 +84,11 @@ def _width(limit: int, dice: Dice, most: int) -> Pair:
 
 
 def _wide_node(top: int, dice: Dice, room: int) -> Branch:
-    def child(width: int) -> Branch:
-        return _as_wide_as(width, dice, jump_2=6 * top < room and dice.one_in(2))
-
     count = dice.between(1, max(1, min(3, room // (top + 4))))
+
+    def child(width: int) -> Branch:  # a jump-2 set takes about five vertices a turn
+        return _as_wide_as(width, dice, jump_2=5 * count * top < room and dice.one_in(2))
+
     if count == 1:
         part = dice.between(0, top)
         return join(child(part), dice.pick([STIFF, EDGE]), child(top - part))
@@ -156,7 +157,11 @@ def _probed(node: Branch, dice: Dice, most: int) -> Pair:
     near = near if explicit.maximum(values) in near else [*near, *range(1, 7)]
     rings = []
     for wanted in True, False:
-        sigma = dice.pick([s for s in near if explicit.admits(values, s) == wanted] or near)
+        sigmas = [s for s in near if explicit.admits(values, s) == wanted]
+        if not sigmas and not wanted:  # too wide to pass, so a short sibling narrows it
+            node = bundle(node, (dice.between(1, 3),))
+            sigmas = [explicit.maximum(Ring.open(node).values()) + 1]
+        sigma = dice.pick(sigmas or near)
         pinned = demand(node, sigma, dice) if values else node
         rings.append(enclose(pinned, dice) if 2 * size(pinned) < most else anchored(pinned))
     return rings

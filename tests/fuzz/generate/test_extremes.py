@@ -35,7 +35,7 @@ def test_a_threshold_fits_a_subject_with_both_verdicts(kind):
         ring for seed in range(20) for ring in extremes.threshold(kind, Dice.seeded(seed), 500)
     ]
     assert sum(vertices(ring) <= 500 for ring in rings) >= 38
-    assert 10 <= sum(bool(ring.outer_chains()) for ring in rings) <= 36
+    assert 10 <= sum(bool(ring.outer_chains()) for ring in rings) <= 30
 
 
 def test_a_shared_pole_changes_a_probes_class_and_keeps_its_verdict():

@@ -6,7 +6,7 @@ from rectsp.formats.graph6 import decode
 from rectsp_fuzz.findings import corpus
 from rectsp_fuzz.generate import families
 from rectsp_fuzz.generate.dice import Dice
-from rectsp_fuzz.generate.skeleton import graph_of
+from rectsp_fuzz.generate.skeleton import graph_of, scramble
 from rectsp_fuzz.studies.faults import FAULTS
 from rectsp_fuzz.studies.mutants import MAX_VERTICES, Hunt, mutant
 from support import ROOT
@@ -17,8 +17,10 @@ LARGE = "field sizes"  # their witnesses have hundreds of vertices
 
 @cache
 def thresholds(turn):
-    samples = families.threshold(turn, MAX_VERTICES, Dice.seeded(turn))
-    return [graph for s in samples if (graph := graph_of(s.edges)).n <= MAX_VERTICES]
+    dice = Dice.seeded(turn)
+    samples = families.threshold(turn, MAX_VERTICES, dice)
+    graphs = [graph_of(scramble(sample.edges, dice)[0]) for sample in samples]
+    return [graph for graph in graphs if graph.n <= MAX_VERTICES]
 
 
 @pytest.mark.parametrize("fault", [f for f in FAULTS if f.area != LARGE], ids=lambda f: f.name)
