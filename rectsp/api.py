@@ -57,7 +57,8 @@ def check_rectilinear_planarity(
     >>> check_rectilinear_planarity([("a", "b"), ("b", "c"), ("c", "a")]).reason
     'a, b and c form a triangle, and a cycle needs 4 corners'
     """
-    return Result(decide(as_graph(G), time_limit))
+    deadline, graph = Deadline.after(time_limit), as_graph(G)
+    return Result(decide(graph, deadline.left()))
 
 
 def rectilinear_layout(

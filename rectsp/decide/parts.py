@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ..core.kernel import NONE
 from ..decompose.chains import Chains
@@ -17,6 +17,9 @@ from .profiles import THIN, Profile
 from .rigid.network import network_of
 from .rigid.node import RigidNode
 from .turns import Turns
+
+
+_Solved: TypeAlias = dict[tuple[object, ...], RigidNode | None]  # small R-nodes often repeat
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -44,12 +47,15 @@ class Profiler(NamedTuple):
     def upward(self, tree: Tree, top: int = 0) -> Iterator[tuple[int, Part]]:
         """The nodes from the last one up to `top`, so each after its children."""
         parts: dict[int, Part] = {}
+        solved: _Solved = {}
         for x in reversed(range(top, len(tree.kind))):
             children = [parts[child] for child in range(tree.first[x], tree.first[x + 1])]
-            parts[x] = self._node(tree, x, children) if children else self.chain(tree.way[x])
+            parts[x] = (
+                self._node(tree, x, children, solved) if children else self.chain(tree.way[x])
+            )
             yield x, parts[x]
 
-    def _node(self, tree: Tree, x: int, children: list[Part]) -> Part:
+    def _node(self, tree: Tree, x: int, children: list[Part], solved: _Solved) -> Part:
         self.deadline.check()
         if tree.kind[x] == S:
             while len(children) > 1:
@@ -59,10 +65,13 @@ class Profiler(NamedTuple):
         below = [child.profile for child in children]
         if tree.kind[x] == P:
             return Part(P, children, profiles.bundle(below, self.any_outer))
-        if (network := network_of(skeleton(tree, x), below)) is None:
-            return Part(R, children, ())
-        rigid = RigidNode(network, self.any_outer, self.deadline)
-        return Part(R, children, rigid.profile, rigid=rigid)
+        shape = skeleton(tree, x)
+        key = *shape.ends, *shape.clockwise, *below
+        if key not in solved:
+            network = network_of(shape, below)
+            solved[key] = network and RigidNode(network, self.any_outer, self.deadline)
+        rigid = solved[key]
+        return Part(R, children, rigid.profile if rigid else (), rigid=rigid)
 
     def _pair(self, a: Part, b: Part) -> Part:
         self.deadline.check()

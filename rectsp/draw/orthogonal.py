@@ -11,7 +11,7 @@ from .layout import points_of
 from .ports import Point
 
 # The search stops early enough to leave time for the coordinates.
-SECONDS_AN_EDGE, MOST_OF_THE_TIME = 2e-4, 0.6
+SECONDS, SECONDS_AN_EDGE, MOST_OF_THE_TIME = 0.3, 2e-4, 0.6
 
 
 def with_fewest_bends(graph: Graph, deadline: Deadline) -> Routed:
@@ -19,7 +19,7 @@ def with_fewest_bends(graph: Graph, deadline: Deadline) -> Routed:
 
     If the search finds nothing in time, any embedding will do, with its largest face outside.
     """
-    spared = min(SECONDS_AN_EDGE * graph.m, MOST_OF_THE_TIME * deadline.left())
+    spared = min(SECONDS + SECONDS_AN_EDGE * graph.m, MOST_OF_THE_TIME * deadline.left())
     shape, lower_bound = minimise_bends(graph, Deadline(deadline.at - spared))
     if shape is None:
         return keeping_rotation(graph, _any_rotation(graph), 0)._replace(lower_bound=lower_bound)

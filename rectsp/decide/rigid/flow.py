@@ -45,6 +45,18 @@ class Flow:
     def rise(self, arc: int) -> float:
         return self.potential[self.ends[2 * arc + 1]] - self.potential[self.ends[2 * arc]]
 
+    def gain(self, node: int, more: int) -> float:
+        """What the bound would gain, if `node` had `more` to give, by lowering its potential alone."""
+        arcs = [(dart >> 1, -1 if dart & 1 else 1) for dart, _ in self.into[node]]
+        step = min(self.costs[arc].slopes[-1] + sign * self.rise(arc) for arc, sign in arcs)
+        if not 0 < step < inf:
+            return 0
+        gain = step * (self.excess[node] + more)
+        for arc, sign in arcs:
+            tilt, cost, amount = self.rise(arc) - sign * step, self.costs[arc], self.amount[arc]
+            gain += cost.support(tilt) - cost.at(amount) + tilt * amount
+        return max(gain, 0)
+
     def change(self, arc: int, cost: Convex) -> None:
         old = self.amount[arc]
         new = cost.lowest(self.rise(arc), old)

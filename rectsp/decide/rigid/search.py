@@ -14,9 +14,11 @@ from typing import NamedTuple
 from ...core.kernel import NONE
 from ..convex import FAR, UNIT
 from ..deadline import Deadline
+from ..profiles import OUTER_TURN
 from .network import Network, Outer, Witness, relaxed
 
 DEAD_ENDS = 1_000  # for one outer face; after that CP-SAT, which learns from them, takes over
+MANY_FACES = 16  # from here on it pays to bound each face before its flow is solved
 
 
 class Cut(NamedTuple):
@@ -112,17 +114,28 @@ class Minimum:
     def _relax(self, outer: Outer, deadline: Deadline) -> None:
         network, flow = self.network, self.network.flow
         network.choose(outer)
+        if self.best is None and len(self._bounds) > MANY_FACES:
+            self._tighten(outer)  # with level potentials, this shows which faces are too small
         flow.balance(self._limit, deadline)
         if flow.bound <= self._limit:
             self._keep(network.witness(flow.amount))
-        self._bounds[outer] = max(self._bounds[outer], flow.bound)
-        others = [other for other in self._bounds if other != outer]
-        bounds = network.bounds(
-            others, flow.bound, flow.potential.__getitem__, lambda e, r: flow.costs[e].support(r)
+        self._tighten(outer)
+
+    def _tighten(self, outer: Outer) -> None:
+        """The flow's potentials bound every outer face, not only its own."""
+        flow, choices = self.network.flow, list(self._bounds)
+        bounds = self.network.bounds(
+            choices, flow.bound, flow.potential.__getitem__, lambda e, r: flow.costs[e].support(r)
         )
-        for other, bound in zip(others, bounds, strict=True):
+        limit, many = self._limit, len(choices) > MANY_FACES
+        for other, bound in zip(choices, bounds, strict=True):
+            if other == outer:
+                bound = flow.bound
+            elif many and bound <= limit and min(outer, other) >= 0:
+                bound += flow.gain(other, OUTER_TURN)
             self._bounds[other] = max(self._bounds[other], bound)
-        self._bounds = {o: bound for o, bound in self._bounds.items() if bound <= self._limit}
+            if self._bounds[other] > limit:
+                del self._bounds[other]
 
     def _keep(self, witness: Witness) -> None:
         if (cost := _cost(self.network, witness)) < self.ceiling:
