@@ -7,7 +7,7 @@ in its outer face at that vertex for the rest of the graph?
 from typing import NamedTuple
 
 from ..core.errors import Undecided
-from ..core.kernel import NONE, as_list
+from ..core.kernel import NONE
 from ..decompose.blocks import INDEPENDENT_PARALLEL, RIGID, Block
 from .deadline import Deadline
 from .directions import Shaper, edge_directions
@@ -25,8 +25,7 @@ class Answer(NamedTuple):
 
 def answer(block: Block, gate: int = NONE, seconds: float | None = None) -> Answer:
     """`seconds` bounds only a rigid block, which must be planar."""
-    gate_degree = 0 if gate == NONE else as_list(block.ends).count(gate)
-    if block.kind == INDEPENDENT_PARALLEL and gate_degree < 3:
+    if block.kind == INDEPENDENT_PARALLEL:
         shaper = linear_shaper(block, gate, outer_angle(block, gate))
         return Answer(shaper is not None, LINEAR, shaper)
     method = SOLVER if block.kind == RIGID else POLYNOMIAL

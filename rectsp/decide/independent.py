@@ -7,6 +7,7 @@ from ..decompose.spq import Tree
 from ..spirality import linear
 from ..spirality.sets import closes
 from ..spirality.top_down import assign_spiralities
+from . import tee
 from .directions import Shaper, directions_along
 
 
@@ -18,10 +19,14 @@ def linear_shaper(block: Block, gate: int, outer_angle: int) -> Shaper | None:
             return None
         return lambda: _spiral(block, chains, block.tree_at(chains, root), 0)
 
-    # The reference chain starts at a vertex of degree 2, which is convex or flat.
     chains = block.chains_from(gate)
     tree = block.tree_at(chains, 0)
     inside = linear.inside_sets(tree, chains)
+    if gate != NONE and block.degree(gate) == 3:
+        if (fit := tee.fit(tree, chains, inside)) is None:
+            return None
+        return lambda: directions_along(block, chains, *tee.courses(tree, chains, inside, *fit))
+    # The reference chain starts at a vertex of degree 2, which is convex or flat.
     component = int(inside[0]) if len(inside) else 0
     reference = int(linear.set_of_chain(chains, 0))
     turns = [t for t in ((1, 0) if outer_angle == 2 else (1,)) if closes(component, reference, t)]

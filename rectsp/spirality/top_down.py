@@ -25,11 +25,22 @@ def assign_spiralities(
     if nodes == 0:
         ways[0], headings[0], turns[0] = 2 * tree.root, 0, 4 - at_gate
         return ways, headings, turns
-    heading, sigma, rest = blank(nodes), blank(nodes), blank(nodes)
-    closing = _share(set_of_chain(chains, tree.root), inside[0], 4 - at_gate)
+    heading, sigma = blank(nodes), blank(nodes)
+    closing = share(set_of_chain(chains, tree.root), inside[0], 4 - at_gate)
     heading[0], sigma[0] = 0, 4 - at_gate - closing
     ways[tree.root], headings[tree.root], turns[tree.root] = 2 * tree.root + 1, sigma[0], closing
-    for x in range(nodes):
+    descend(tree, inside, 0, heading, sigma, (ways, headings, turns))
+    return ways, headings, turns
+
+
+@jitable
+def descend(
+    tree: Tree, inside: Ints, start: int, heading: Ints, sigma: Ints, found: tuple[Ints, Ints, Ints]
+) -> None:
+    """Go through the nodes from `start` on. Those with an earlier parent have their values."""
+    ways, headings, turns = found
+    rest = blank(len(inside))
+    for x in range(start, len(inside)):
         first, past = tree.first[x], tree.first[x + 1]
         if tree.kind[x] == Q:
             chain = tree.way[x] >> 1
@@ -40,17 +51,16 @@ def assign_spiralities(
                 rest[child - 1] = series(inside[child], rest[child])
             for child in range(first, past):
                 heading[child] = heading[x] + turned
-                sigma[child] = _share(inside[child], rest[child], sigma[x] - turned)
+                sigma[child] = share(inside[child], rest[child], sigma[x] - turned)
                 turned += sigma[child]
         elif past - first == 2:
             _arrange_two(x, first, inside, heading, sigma)
         else:
             _arrange_three(x, first, inside, heading, sigma)
-    return ways, headings, turns
 
 
 @jitable
-def _share(child: int, rest: int, sigma: int) -> int:
+def share(child: int, rest: int, sigma: int) -> int:
     """Lemma 2: the child's part of `sigma` in a series, as near 0 as the rest allows."""
     least = max(sigma - maximum(rest), min(0, sigma + maximum(rest)))
     for step in range(2 * maximum(child) + 1):

@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 from collections import Counter
+from dataclasses import replace
 from random import Random
 
 import networkx as nx
@@ -12,6 +13,10 @@ import rectsp
 import rectsp_oracle
 from rectsp.core.graph import Graph, as_graph
 from rectsp.core.kernel import as_array
+from rectsp.decide.block_test import answer
+from rectsp.decide.deadline import Deadline
+from rectsp.decide.polynomial import without_bends
+from rectsp.decompose.blocks import BlockForest
 from rectsp.formats.graph6 import decode
 from rectsp.spirality.expressions import P, S, edges_of
 from rectsp.spirality.families import random_graph
@@ -193,3 +198,38 @@ def test_random_graphs_have_the_size_and_verdict_asked_for(yes):
         result = rectsp.check_rectilinear_planarity(graph)
         assert (len(graph), result.rectilinear, result.method) == (n, yes, "linear")
         assert nx.Graph(graph).size() == graph.size()
+
+
+def random_component(rng, depth):
+    terms = [rng.randint(1, 2)]
+    for _ in range(rng.choice((0, 0, 1, 1, 2)) if depth else 0):
+        children = [random_component(rng, depth - 1) for _ in range(rng.choice((2, 2, 3)))]
+        terms += P(*children), 1
+    return S(*terms) if len(terms) > 1 else rng.randint(2, 4)
+
+
+def test_the_linear_test_at_a_gate_of_degree_3_agrees_with_the_polynomial_one():
+    verdicts = Counter()
+    for seed in range(100):
+        rng = Random(seed)
+        graph = nx.Graph(edges_of(P(*(random_component(rng, rng.randint(0, 2)) for _ in range(3)))))
+        turning = [v for v, degree in graph.degree if degree == 2 and rng.random() < seed % 3 / 8]
+        for v in turning:
+            nx.add_cycle(graph, [v, (v, 1), (v, 2), (v, 3)])
+        numbered = as_graph(graph)
+        block = max(BlockForest(numbered).cyclic.values(), key=lambda block: len(block.edges))
+        for gate in (v for v in range(len(block.vertices)) if block.degree(v) == 3):
+            found = answer(block, gate)
+            expected = without_bends(block, gate, Deadline()) is not None
+            assert (found.drawable, found.method) == (expected, "linear")
+            verdicts[expected] += 1
+            if seed < 10:
+                compiled = answer(replace(block, ends=as_array(block.ends)), gate)
+                assert compiled.drawable == expected
+                assert not expected or compiled.directions().tolist() == found.directions()
+            if expected and seed < 20:  # one of two copies must lie outside the other
+                twice = nx.union(graph, graph, rename=("a", "b"))
+                name = numbered.name(block.vertices[gate])
+                twice.add_edge(f"a{name}", f"b{name}")
+                assert rectsp_oracle.check_drawing(twice, rectsp.rectilinear_layout(twice))
+    assert min(verdicts[True], verdicts[False]) > 30
