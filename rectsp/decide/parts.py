@@ -18,7 +18,6 @@ from .rigid.network import network_of
 from .rigid.node import RigidNode
 from .turns import Turns
 
-
 _Solved: TypeAlias = dict[tuple[object, ...], RigidNode | None]  # small R-nodes often repeat
 
 
