@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 GraphLike: TypeAlias = "nx.Graph[Any] | NDArray[Any] | Iterable[Iterable[Any]] | Graph"
 Edge: TypeAlias = tuple[Any, Any]
 
+LARGEST = 250_000_000  # edges or vertices, so that the kernels' 32-bit integers suffice
+
 
 class Graph(NamedTuple):
     """Vertices are 0..n-1. Edge e has the darts 2e and 2e+1; dart d leaves `ends[d]`."""
@@ -144,6 +146,8 @@ def from_array(array: NDArray[Any], multigraph: bool = False) -> Graph:
 
 def from_ends(ends: Any, names: Any, multigraph: bool = False) -> Graph:
     """Hold numbered edges in the form that suits their count, merging repeats unless told."""
+    if max(len(ends) // 2, len(names)) > LARGEST:
+        raise InputError(f"the graph has more than the limit of {LARGEST:,} edges or vertices")
     large = len(ends) >= 2 * COMPILE_FROM_EDGES
     ends = as_array(ends) if large else as_list(ends)
     if multigraph:

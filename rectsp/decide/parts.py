@@ -68,7 +68,7 @@ class Profiler(NamedTuple):
         key = *shape.ends, *shape.clockwise, *below
         if key not in solved:
             network = network_of(shape, below)
-            solved[key] = network and RigidNode(network, self.any_outer, self.deadline)
+            solved[key] = RigidNode(network, self.any_outer, self.deadline) if network else None
         rigid = solved[key]
         return Part(R, children, rigid.profile if rigid else (), rigid=rigid)
 

@@ -1,8 +1,8 @@
-"""The compositions under test, the size limit that they are proved for, and the paper's families of graphs."""
+"""The compositions under test, the size that they are proved for, and the paper's graphs."""
 
+from ..core.graph import LARGEST as MAX_EDGES
 from ..decide import profiles
 from ..decide.profiles import Profile
-from ..formats.limits import MAX_EDGES
 from ..spirality import sets
 from ..spirality.expressions import P, S, Term, chains_of, edges_of, subdivide
 from ..spirality.families import lower_bound, random_graph

@@ -173,3 +173,10 @@ def test_a_result_shares_no_memory_with_the_callers_array():
     around = np.arange(COMPILE_FROM_EDGES, dtype=np.int32)
     cycle = np.column_stack((around, np.roll(around, 1)))
     assert not np.shares_memory(as_graph(cycle).ends, cycle)
+
+
+def test_a_graph_past_the_limit_is_refused(monkeypatch):
+    monkeypatch.setattr("rectsp.core.graph.LARGEST", 5)
+    assert rectsp.is_rectilinear_planar(nx.cycle_graph(5))
+    with pytest.raises(rectsp.InputError, match="limit of 5 edges"):
+        rectsp.is_rectilinear_planar(nx.cycle_graph(6))

@@ -46,7 +46,7 @@ class Flow:
         return self.potential[self.ends[2 * arc + 1]] - self.potential[self.ends[2 * arc]]
 
     def gain(self, node: int, more: int) -> float:
-        """What the bound would gain, if `node` had `more` to give, by lowering its potential alone."""
+        """If `node` had `more` to give: what the bound gains by lowering its potential alone."""
         arcs = [(dart >> 1, -1 if dart & 1 else 1) for dart, _ in self.into[node]]
         step = min(self.costs[arc].slopes[-1] + sign * self.rise(arc) for arc, sign in arcs)
         if not 0 < step < inf:

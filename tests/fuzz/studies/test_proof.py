@@ -63,7 +63,7 @@ def test_every_claim_is_proved(tmp_path):
     assert status == 0
     assert len(table["claims"]) == 15
     assert all(claim["status"] == "proved" and claim["cases"] for claim in table["claims"])
-    assert all(word in page for word in ("Proved", "Assumed", "Only tested", "20,000,000 edges"))
+    assert all(word in page for word in ("Proved", "Assumed", "Only tested", "250,000,000 edges"))
 
 
 @pytest.mark.parametrize(

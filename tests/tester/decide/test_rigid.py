@@ -37,6 +37,7 @@ def test_known_answers():
     ("module", "thresholds", "owner", "method"),
     [
         (search, ["DEAD_ENDS"], solver, "solve"),
+        (search, ["MANY_FACES"], flow.Flow, "gain"),
         (flow, ["BULK_FROM_NODES", "BULK_FROM_SHORT"], flow.Flow, "_push_in_bulk"),
     ],
 )
