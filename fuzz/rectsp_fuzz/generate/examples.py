@@ -16,6 +16,7 @@ from .dice import Dice
 from .families import INDEPENDENT_PARALLEL, PARTIAL_2_TREE, PLANAR, SERIES_PARALLEL
 from .skeleton import Edges, Sample, scramble
 
+VERSION = 2  # goes up whenever a seed's graphs change
 ALL = "all"
 DRAWN_AT_ONCE = 16  # Hypothesis examples from one seed
 HYPOTHESIS = "hypothesis"
