@@ -1,5 +1,6 @@
 from dataclasses import replace
 from functools import partial
+from hashlib import sha256
 from itertools import combinations_with_replacement
 
 import networkx as nx
@@ -15,7 +16,7 @@ from rectsp_fuzz import strategies
 from rectsp_fuzz.generate import families, probes
 from rectsp_fuzz.generate.branches import branch_with
 from rectsp_fuzz.generate.dice import Dice
-from rectsp_fuzz.generate.examples import Source
+from rectsp_fuzz.generate.examples import VERSION, Source
 from rectsp_fuzz.generate.families import CLASSES
 from rectsp_fuzz.model import coverage, explicit, lemmas
 from rectsp_fuzz.model.fingerprint import fingerprint
@@ -157,6 +158,13 @@ def test_graphs_start_small_and_grow(name):
     early = [source.example(number).graph for number in range(60)]
     assert max(graph.n for graph in early) <= 15 and len(set(map(fingerprint, early))) >= 15
     assert max(source.example(number).graph.n for number in range(600, 630)) > 100
+
+
+def test_the_version_goes_up_when_a_seeds_graphs_change():
+    """If this fails, raise VERSION and record the new digest. Hypothesis's graphs are apart."""
+    source = Source(0, "all", 500, "screen", simple=False)
+    lines = [source.example(number).sparse6 for number in (*range(20), *range(600, 1200, 2))]
+    assert (VERSION, sha256(" ".join(lines).encode()).hexdigest()[:12]) == (2, "ba3511e48a98")
 
 
 def test_fingerprints_ignore_labels_and_tell_small_graphs_apart():
