@@ -11,9 +11,9 @@ from string import Template
 
 from rectsp.formats.writers.atomic import write_atomically
 
-from . import harness, layouts, verdicts
+from . import harness, layouts, off_path, rigid, verdicts
 
-PACKAGES = "numba", "numpy", "networkx", "ortools", "ogdf-py", "tsmpy"
+PACKAGES = "numba", "numpy", "networkx", "ortools", "scipy", "ogdf-py", "tsmpy", "graph-layout"
 
 
 def machine() -> str:
@@ -54,6 +54,9 @@ def main() -> None:
         "arrays": lambda: verdicts.from_arrays(curves),
         "inputs": verdicts.from_networkx_and_files,
         "start_up": lambda: f"{verdicts.start_up():.2f}",
+        "added": off_path.with_pieces_added,
+        "lattices": rigid.lattices,
+        "stream": rigid.stream,
         "beyond": verdicts.beyond_the_class,
         "peers": layouts.against_peers,
         "growth": layouts.growth,

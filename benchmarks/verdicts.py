@@ -10,6 +10,8 @@ from random import Random
 import networkx as nx
 import numpy as np
 import ogdf
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 import rectsp
 from rectsp_fuzz.generate.dice import Dice
@@ -27,29 +29,33 @@ def _time_verdict(graph: Edges | nx.Graph, expected: bool, repeats: int) -> floa
     return seconds(partial(rectsp.is_rectilinear_planar, graph), repeats)
 
 
+def _components(edges: Edges) -> int:
+    """The floor: any verdict must at least see which vertices hang together."""
+    n = edges.max() + 1
+    matrix = coo_array((np.ones(len(edges)), tuple(edges.T)), shape=(n, n))
+    return connected_components(matrix, directed=False)[0]
+
+
 def from_arrays(curves: Curves) -> str:
     rows: list[Row] = []
     for name, family in FAMILIES.items():
         for yes in True, False:
-            ours, theirs, counts = [], [], []
+            ours, theirs, floors = [], [], []
             for size in SIZES:
                 edges = shuffled(family(size, yes))
-                counts.append(int(edges.max()) + 1)
                 ours.append(_time_verdict(edges, yes, 7))
+                floors.append(seconds(partial(_components, edges), 7))
                 peer = ogdf.from_edges(edges.tolist())[0]
                 theirs.append(seconds(partial(ogdf.is_planar, peer), 3 if size < 10**6 else 1))
                 del peer
-            tenfold = 10 * counts[0] / counts[1]
-            growth = ours[1] / ours[0] * tenfold
-            memory = peak_bytes(partial(rectsp.is_rectilinear_planar, edges)) / counts[1]
+            memory = peak_bytes(partial(rectsp.is_rectilinear_planar, edges)) / (edges.max() + 1)
             ratios = [b / a for a, b in zip(ours, theirs, strict=True)]
             rows.append(
                 [
                     f"{name}, {'yes' if yes else 'no'}",
                     " / ".join(f"{1000 * time:.0f}" for time in ours),
                     " / ".join(against(ratio, ratio >= 5, 0) for ratio in ratios),
-                    against(growth, growth <= 15),
-                    f"{theirs[1] / theirs[0] * tenfold:.1f}",
+                    " / ".join(f"{a / b:.1f}" for a, b in zip(ours, floors, strict=True)),
                     against(memory, memory < 300, 0),
                 ]
             )
@@ -63,7 +69,7 @@ def from_arrays(curves: Curves) -> str:
             ("nx.is_biconnected", seconds(partial(nx.is_biconnected, graph))),
         ):
             curves.setdefault(label, []).append((size, time))
-    header = ["Family", "ms at 10⁵ / 10⁶", "Times faster than OGDF", "Growth", "OGDF's growth"]
+    header = ["Family", "ms at 10⁵ / 10⁶", "Times faster than OGDF", "Share of SciPy"]
     return table([*header, "Bytes a vertex"], rows)
 
 

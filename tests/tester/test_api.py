@@ -17,7 +17,7 @@ SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
 
 
 def test_docstring_examples():
-    assert doctest.testmod(rectsp.api) == (0, 5)
+    assert doctest.testmod(rectsp.api) == (0, 7)
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/oracle.md"])
