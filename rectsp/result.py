@@ -7,10 +7,11 @@ from typing import Any
 
 from .core.errors import NotRectilinear, Undecided
 from .core.graph import Edge
+from .decide.deadline import Deadline
 from .decide.verdict import Decision
 from .draw.layout import points_of
 from .draw.ports import Point
-from .explain.obstruction import Obstruction, find_obstruction, minimal_edges
+from .explain.obstruction import Obstruction, find_obstruction, minimal_obstruction
 from .explain.reasons import reason_for
 
 DEFAULT_TIME_LIMIT = 60.0
@@ -28,8 +29,8 @@ class Result:
         method: the costliest one used: "inspection", "linear", "polynomial" or "cp-sat".
     """
 
-    def __init__(self, decision: Decision) -> None:
-        self._decision = decision
+    def __init__(self, decision: Decision, found: Obstruction | None = None) -> None:
+        self._decision, self._found = decision, found
         self.rectilinear = decision.rectilinear
         self.graph_class = decision.graph_class
         self.method = decision.method
@@ -50,10 +51,11 @@ class Result:
         """
         if self:
             return []
-        graph, edges = self._decision.graph, self._obstruction.edges
+        graph, found = self._decision.graph, self._obstruction
         if minimal:
-            edges = minimal_edges(graph, edges, time_limit)
-        return [(graph.name(graph.ends[2 * e]), graph.name(graph.ends[2 * e + 1])) for e in edges]
+            found = minimal_obstruction(graph, found, Deadline.after(time_limit))
+        ends = graph.ends
+        return [(graph.name(ends[2 * e]), graph.name(ends[2 * e + 1])) for e in found.edges]
 
     def layout(self) -> dict[Any, Point]:
         """Integer coordinates for every vertex. Raises NotRectilinear or Undecided."""
@@ -63,7 +65,7 @@ class Result:
 
     @cached_property
     def _obstruction(self) -> Obstruction:
-        return find_obstruction(self._decision)
+        return self._found or find_obstruction(self._decision)
 
     @cached_property
     def _points(self) -> list[Point]:

@@ -1,64 +1,106 @@
 """`rectsp explain`."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from ..api import check_rectilinear_planarity
-from ..core.errors import Undecided
+from ..core.errors import InputError, Undecided
 from ..core.graph import Graph
-from ..decide.verdict import DEGREE_ABOVE_4
-from ..decompose.blocks import RIGID, Block, BlockForest
-from ..explain.components import component_tree
-from ..explain.reasons import show
+from ..decide.deadline import Deadline
+from ..decide.verdict import decide
+from ..explain.names import show, show_dart
+from ..explain.obstruction import Obstruction, find_obstruction, minimal_obstruction
+from ..explain.trees import tree_lines
 from ..result import Result
 from .console import UNDECIDED
+from .progress import PROGRESS
 from .shared import STATUS, add_input_arguments, notify, one_graph, verdict_line
 
-SUMMARY = "show the SPQ*-tree, its sets, and what fails"
-LEGEND = "Each line: node, poles, spirality set. The first is the reference chain."
+SUMMARY = "show the SPQR-tree, its sets, and what fails"
+LEAST_SECONDS = 2.0  # for all but verdicts on rigid blocks, so that a time limit of 0 is of use
 
 
 def add_arguments(command: ArgumentParser) -> None:
     command.add_argument("--minimal", action="store_true", help="make the failing subgraph minimal")
+    command.add_argument(
+        "-o",
+        "--out",
+        metavar="PICTURE",
+        help="also draw the graph as SVG, with the failing subgraph marked; - prints only that",
+    )
     add_input_arguments(command, one_graph=True)
 
 
 def main(arguments: Namespace) -> int:
-    source, graph = one_graph(arguments)
-    result = check_rectilinear_planarity(graph, time_limit=arguments.time_limit)
-    print(verdict_line(source, result))
-    try:
-        for line in _lines(graph, result, arguments.minimal, arguments.time_limit):
-            print(line)
-    except Undecided as error:
-        notify(f"{show(source)}: {error}; raise --time-limit")
-        return UNDECIDED
-    return STATUS[result.rectilinear]
+    if arguments.out not in (None, "-"):
+        _check_picture(arguments.file, arguments.out)
+    with PROGRESS.shown(f"explaining {show(arguments.file)}"):
+        source, graph = one_graph(arguments)
+        deadline = Deadline.after(arguments.time_limit)
+        lenient = max(deadline, Deadline.after(LEAST_SECONDS))
+        decision = decide(graph, deadline.left())
+        status, minimal = STATUS[decision.rectilinear], arguments.minimal
+        found = find_obstruction(decision, lenient) if decision.rectilinear is False else None
+        if found and minimal:
+            try:
+                found = minimal_obstruction(graph, found, deadline, lenient)
+            except Undecided as error:
+                notify(f"{show(source)}: {error}; raise --time-limit")
+                status, minimal = UNDECIDED, False
+        result = Result(decision, found)
+        if arguments.out == "-":
+            notify(verdict_line(source, result))
+        else:
+            for line in _lines(source, graph, result, found, minimal, lenient):
+                with PROGRESS.hidden():
+                    print(line)
+        if arguments.out is not None:
+            _draw(arguments.out, graph, result, found, lenient)
+    return status
 
 
-def _lines(graph: Graph, result: Result, minimal: bool, time_limit: float) -> Iterator[str]:
-    if result.graph_class != DEGREE_ABOVE_4:
-        blocks = list(BlockForest(graph).cyclic.values())
-        if any(block.kind != RIGID for block in blocks):
-            yield LEGEND
-        for number, block in enumerate(blocks, 1):
-            yield from _block(graph, block, f"Block {number} of {len(blocks)}")
-    if result.rectilinear is False:
-        edges = result.obstruction(minimal=minimal, time_limit=time_limit)
+def _check_picture(file: str, out: str) -> None:
+    if file != "-" and all(map(os.path.exists, (file, out))) and os.path.samefile(file, out):
+        raise InputError(f"{show(out)}: is the input, which would be lost")
+    if not out.lower().endswith(".svg"):
+        raise InputError(f"{show(out)}: to hold the picture, the name must end in .svg")
+
+
+def _lines(
+    source: str,
+    graph: Graph,
+    result: Result,
+    found: Obstruction | None,
+    minimal: bool,
+    deadline: Deadline,
+) -> Iterator[str]:
+    yield verdict_line(source, result)
+    for line in () if result.rectilinear is None else tree_lines(graph, found, deadline):
+        if deadline.left() < -LEAST_SECONDS:
+            yield "Time ran out before the rest of the tree was printed."
+            break
+        yield line
+    if found:
         yield ""
         yield f"{'A minimal' if minimal else 'A'} subgraph with no drawing, edge by edge:"
-        vertex = {name: v for v, name in enumerate(graph.all_names())}
-        for edge in edges:
-            yield "  " + " -- ".join(show(graph.label(vertex[name])) for name in edge)
+        yield "\n".join(f"  {show_dart(graph, 2 * edge)}" for edge in found.edges)
 
 
-def _block(graph: Graph, block: Block, title: str) -> Iterator[str]:
-    yield ""
-    yield f"{title}: {block.kind}, {len(block.vertices)} vertices, {len(block.edges)} edges"
-    if block.corners:
-        corners = (show(graph.label(block.vertices[v])) for v in block.corners)
-        yield f"Another block forces a turn at {', '.join(corners)}."
-    if block.kind == RIGID:
-        yield "It is not series-parallel, so it has no SPQ*-tree."
-    else:
-        yield str(component_tree(graph, block))
+def _draw(
+    out: str, graph: Graph, result: Result, found: Obstruction | None, deadline: Deadline
+) -> None:
+    from ..formats.writers.writing import emit, render
+    from .picture import picture
+
+    if result.rectilinear is None:
+        notify(f"{show(out)}: not written, since the verdict is undecided")
+        return
+    try:
+        if found:
+            text = picture(graph, found.edges, str(result.reason), max(0, deadline.left()))
+        else:
+            text = render(graph, list(result.layout().values()), "svg")
+    except InputError as error:
+        raise InputError(f"{show(out)}: {error}") from None
+    with PROGRESS.hidden():
+        emit(out, text)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,8 +14,8 @@ from ..decompose.chains import darts_of
 from ..decompose.spq import Q
 from ..spirality import linear
 from ..spirality.spirality_set import SpiralitySet
-from .empty_sets import RootedBlock
-from .reasons import show
+from .empty_sets import RootedBlock, chain_of, chain_set
+from .names import show
 
 DEEPEST_INDENT = 24  # below this the depth is printed as a number
 
@@ -41,16 +41,10 @@ class Component:
         return [edge for c in chains for edge in zip(c.path, c.path[1:], strict=False)]
 
     def __str__(self) -> str:
-        lines = []
-        for component, depth in self._descend():
-            indent = "| " * min(depth, DEEPEST_INDENT)
-            if depth > DEEPEST_INDENT:
-                indent += f"({depth}) "
-            u, v = map(show, component._labels or component.poles)
-            edges = len(component.path) - 1
-            size = "" if edges < 0 else "  1 edge" if edges == 1 else f"  {edges} edges"
-            lines.append(f"{indent}{component.kind} {u} .. {v}  {component.spiralities}{size}")
-        return "\n".join(lines)
+        return "\n".join(
+            node_line(depth, c.kind, c._labels or c.poles, c.spiralities, max(len(c.path) - 1, 0))
+            for c, depth in self._descend()
+        )
 
     def _descend(self) -> Iterator[tuple[Component, int]]:
         pending = [(self, 0)]
@@ -63,13 +57,7 @@ class Component:
 def component_tree(graph: Graph, block: Block, root_edge: int = NONE) -> Component:
     """Rooted at the chain of `root_edge`, else at a chain that can be on the outer face."""
     chains, ends = with_lists(block.chains), as_list(block.ends)
-    if root_edge == NONE:
-        root = max(_drawable_root(block), 0)
-    else:
-        dart = 2 * root_edge
-        while chains.onward[dart] >= 0:
-            dart = chains.onward[dart]
-        root = chains.start.index(dart ^ 1) >> 1
+    root = drawable_root(block) if root_edge == NONE else chain_of(chains, root_edge)
     rooted = RootedBlock(block, root)
     tree = with_lists(rooted.tree)
     names = [graph.name(v) for v in block.vertices]
@@ -93,15 +81,23 @@ def component_tree(graph: Graph, block: Block, root_edge: int = NONE) -> Compone
     nodes = [node(x) for x in range(len(tree.kind))]
     for x, component in enumerate(nodes):
         component.children = nodes[tree.first[x] : tree.first[x + 1]]
-    reference = chain(2 * root, rooted.reference_set())
+    reference = chain(2 * root, chain_set(block.chains, root))
     reference.children = nodes[:1]
     return reference
 
 
-def _drawable_root(block: Block) -> int:
+def drawable_root(block: Block) -> int:
+    """A chain that can lie on the outer face, or else chain 0."""
     if block.kind != INDEPENDENT_PARALLEL:
-        return polynomial.drawable_root(block)
+        return max(polynomial.drawable_root(block), 0)
     rooted = RootedBlock(block, 0)
-    return (
-        linear.drawable_root(rooted.tree, rooted.chains, rooted.inside) if len(rooted.inside) else 0
-    )
+    if not len(rooted.inside):
+        return 0
+    return max(int(linear.drawable_root(rooted.tree, rooted.chains, rooted.inside)), 0)
+
+
+def node_line(depth: int, kind: str, poles: Iterable[Any], values: object, edges: int) -> str:
+    """`edges` is 0 unless the node is a chain."""
+    indent = "| " * min(depth, DEEPEST_INDENT) + f"({depth}) " * (depth > DEEPEST_INDENT)
+    size = f"  {edges} edge{'s' * (edges > 1)}" if edges else ""
+    return f"{indent}{kind} {' .. '.join(map(show, poles))}  {values}{size}"

@@ -12,15 +12,17 @@ from ..decompose.spq import P, Q, S, Tree
 from ..spirality import linear
 from ..spirality.sets import EMPTY
 from ..spirality.spirality_set import SpiralitySet
+from .routes import marked_edges
 
 
 class Clash(NamedTuple):
     """Parallel branches that cannot be drawn side by side, or a chain that cannot close."""
 
-    poles: tuple[int, int]  # vertices of the whole graph
+    poles: tuple[int, int]
     sets: list[SpiralitySet]
     at_root: bool  # then the first set is the reference chain's
-    shared_poles: bool  # then the paper's lemmas do not say what the sets would need
+    shared_poles: bool = False  # then the paper's lemmas do not say what the sets would need
+    in_series: bool = False  # then it is the angles at shared poles that do not fit
 
 
 class RootedBlock:
@@ -42,50 +44,83 @@ class RootedBlock:
             return SpiralitySet.unpack(int(self.inside[x]))
         return SpiralitySet(profiles.spiralities(self.parts[x].profile))
 
-    def reference_set(self) -> SpiralitySet:
-        return SpiralitySet.unpack(int(linear.set_of_chain(self.chains, self.tree.root)))
-
     def vertex(self, branch: int) -> int:
-        return self.block.vertices[self.chains.vertex[branch]]
+        return int(self.chains.vertex[branch])
 
     def clash(self, x: int) -> Clash:
-        """At the P-node x, or at the root if x is NONE."""
+        """At the node x, or at the root if x is NONE."""
         tree = self.tree
         if x == NONE:
             u, v = self.chains.poles[2 * tree.root : 2 * tree.root + 2]
             rest = range(min(len(tree.kind), 1))
             if rest and tree.kind[0] == P:
                 rest = range(tree.first[0], tree.first[1])
-            sets = [self.reference_set(), *map(self.set_of, rest)]
+            sets = [chain_set(self.chains, tree.root), *map(self.set_of, rest)]
         else:
             u, v = tree.poles[tree.way[x]], tree.poles[tree.way[x] ^ 1]
             sets = [self.set_of(child) for child in range(tree.first[x], tree.first[x + 1])]
-        return Clash((self.vertex(u), self.vertex(v)), sets, x == NONE, self.parts is not None)
+        poles, in_series = (self.vertex(u), self.vertex(v)), x != NONE and tree.kind[x] == S
+        return Clash(poles, sets, x == NONE, self.parts is not None, bool(in_series))
 
 
-def suspects(block: Block) -> Iterator[tuple[Clash, Ints]]:
-    """Clashes, each with edges of the block around it, small ones first. None is sure to fail.
+def first_clash(block: Block) -> tuple[Clash, int]:
+    """For a block that has no drawing. Also an edge of the reference chain that the sets assume."""
+    rooted, x, _ = _rooted_for_clash(block)
+    return rooted.clash(x), int(block.chains.start[2 * rooted.tree.root]) >> 1
+
+
+def suspects(block: Block, root: int) -> Iterator[Ints]:
+    """Edges of the block around its empty sets, few at first. None is sure to fail.
 
     An empty set only says that the outer face must lie inside that component. So try the
     component alone, then on a cycle, then with a second such component, then ever more around it.
+    Unless `root` is NONE, that chain must lie on the outer face, and every suspect holds it.
     """
+    if root == NONE:
+        rooted, x, y = _rooted_for_clash(block)
+    else:
+        rooted = RootedBlock(block, root)
+        x, y = _first_empty(rooted.tree, rooted.inside)[0], NONE
+    if x == NONE:
+        return
+    tree, chains = rooted.tree, rooted.chains
+    parent, size, distance = _measure(tree, chains)
+    if root == NONE:
+        yield _thin(tree, chains, parent, distance, x, x, False)
+    yield _thin(tree, chains, parent, distance, x, x, True)
+    if y != NONE:
+        yield _thin(tree, chains, parent, distance, y, y, False)
+        yield _thin(tree, chains, parent, distance, x, y, True)
+    while (x := _twice_as_large(parent, size, x)) != NONE:
+        yield _thin(tree, chains, parent, distance, x, x, True)
+
+
+def chain_set(chains: Chains, chain: int) -> SpiralitySet:
+    return SpiralitySet.unpack(int(linear.set_of_chain(chains, chain)))
+
+
+def chain_of(chains: Chains, edge: int) -> int:
+    dart = 2 * edge
+    while chains.onward[dart] >= 0:
+        dart = chains.onward[dart]
+    return _place(chains.start, dart ^ 1) >> 1
+
+
+def edge_at(block: Block, v: int) -> int:
+    return _place(block.ends, v) >> 1
+
+
+def _place(values: Ints, value: int) -> int:
+    return values.index(value) if isinstance(values, list) else int((values == value).argmax())
+
+
+def _rooted_for_clash(block: Block) -> tuple[RootedBlock, int, int]:
     rooted = RootedBlock(block, 0)
     x, y = _first_empty(rooted.tree, rooted.inside)
-    if x == NONE and len(rooted.tree.kind):  # the root hides the clash; look from the far end
+    if x == NONE and len(rooted.tree.kind) > 3:  # the root hides the clash; look from the far end
         rooted = RootedBlock(block, int(rooted.tree.way[-1]) >> 1)
         x, y = _first_empty(rooted.tree, rooted.inside)
-    clash, tree, chains = rooted.clash(x), rooted.tree, rooted.chains
-    if x == NONE:
-        yield clash, ints(0, 0)
-        return
-    parent, size, distance = _measure(tree, chains)
-    yield clash, _thin(tree, chains, parent, distance, x, x, False)
-    yield clash, _thin(tree, chains, parent, distance, x, x, True)
-    if y != NONE:
-        yield rooted.clash(y), _thin(tree, chains, parent, distance, y, y, False)
-        yield clash, _thin(tree, chains, parent, distance, x, y, True)
-    while (x := _twice_as_large(parent, size, x)) != NONE:
-        yield clash, _thin(tree, chains, parent, distance, x, x, True)
+    return rooted, x, y
 
 
 @kernel
@@ -158,11 +193,4 @@ def _thin(
             elif keep[node] == path and distance[child] == distance[node]:
                 keep[child] = path
                 break
-
-    edges, count = ints(chains.covered, 0), 0
-    for chain in range(len(kept)):
-        dart = chains.start[2 * chain] if kept[chain] else NONE
-        while dart >= 0:
-            edges[count], dart = dart >> 1, chains.onward[dart]
-            count += 1
-    return edges[:count]
+    return marked_edges(chains, kept)

@@ -1,57 +1,70 @@
-"""For a "no": a subgraph that is itself not rectilinear, and what goes wrong in it."""
+"""For a "no": a subgraph that is itself not rectilinear, and what goes wrong in that subgraph."""
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ..core.errors import Undecided
-from ..core.graph import Graph, subgraph
-from ..core.kernel import as_list, with_lists
-from ..core.paths import incidence, shortest_path
+from ..core.graph import Graph
+from ..core.kernel import as_list
 from ..decide.block_test import INSPECTION
-from ..decide.forbidden import crowded_star, short_cycle
+from ..decide.deadline import Deadline
+from ..decide.forbidden import crowded_star, has_short_cycle, short_cycle
 from ..decide.verdict import DEGREE_ABOVE_4, Decision, decide
 from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
-from ..decompose.chains import darts_of
 from ..decompose.planarity import kuratowski
-from .empty_sets import Clash, suspects
+from ..spirality.spirality_set import SpiralitySet
+from .corners import FEW, Corners, Count, count_corners
+from .empty_sets import Clash, edge_at, first_clash
+from .failure import Failure
+from .routes import cramped_theta
+from .shrink import deletions, localised, thinned
 
 DEGREE, LOOP, PARALLEL_EDGES, TRIANGLE = "degree", "loop", "parallel edges", "triangle"
-NOT_PLANAR, CLASH, NO_ANGLES, OUTER_FACE = "not planar", "clash", "no angles", "outer face"
+NOT_PLANAR, CLASH, OUTER_FACE = "not planar", "clash", "outer face"
+CORNERS, NO_ANGLES = "corners", "no angles"
 
-# Smaller subgraphs are tried until they add up to this many edges, or to twice the graph.
-SEARCH_EDGES = 20_000
+SMALL = 16  # edges: a block this small is worth no search, if it has a reason as it is
+STEPS_BACK = 8
+NEVER = Deadline()
 
 
 class Obstruction(NamedTuple):
+    """All its numbers are those of the whole graph."""
+
     cause: str
     edges: Sequence[int]
     at: Sequence[int] = ()  # the vertices that the cause speaks of
+    roots: Sequence[int] = ()  # an edge of each failing block, on its reference chain if it has one
     clash: Clash | None = None
+    counted: Corners | None = None
     corners: Sequence[int] = ()  # cut vertices that must turn
     degree: int = 0
 
 
-def find_obstruction(decision: Decision) -> Obstruction:
-    """As small as is cheap to find: in time linear in the verdict's, and with no solver."""
-    graph, forest = decision.graph, decision.forest
-    if decision.graph_class == DEGREE_ABOVE_4:
-        return _crowded(graph)
-    if cycle := as_list(short_cycle(graph.ends, graph.n)):
-        cause = (LOOP, PARALLEL_EDGES, TRIANGLE)[len(cycle) - 1]
-        return Obstruction(cause, [dart >> 1 for dart in cycle], [graph.ends[d] for d in cycle])
-    block = decision.culprits[0]
-    if len(decision.culprits) == 2:
-        assert forest is not None
-        return _two_blocks(forest, block, decision.culprits[1])
-    if decision.method == INSPECTION:
-        return _crossing(block)
-    if block.kind == RIGID:
-        edges, corners = _with_corner_cycles(forest, block, range(len(block.edges)))
-        return Obstruction(NO_ANGLES, edges, block.vertices, corners=corners)
-    return _series_parallel(graph, forest, block)
+def find_obstruction(decision: Decision, deadline: Deadline = NEVER) -> Obstruction:
+    """As small as a bounded count of steps can make it. The deadline only cuts that short."""
+    failure = Failure(decision.graph, decision)
+    return _by_inspection(failure) or _by_theta(failure) or _by_search(failure, deadline)
+
+
+def minimal_obstruction(
+    graph: Graph, found: Obstruction, solver: Deadline, overall: Deadline = NEVER
+) -> Obstruction:
+    """Shrink it until taking away any edge leaves a rectilinear graph. Raises Undecided."""
+
+    def verdict(part: Graph) -> Decision:
+        decision = decide(part, solver.left())
+        if decision.rectilinear is None or overall.left() <= 0:
+            raise Undecided("the solver ran out of time while shrinking the obstruction")
+        return decision
+
+    smallest = None
+    for failure in deletions(graph, found.edges, verdict):
+        smallest = failure
+    return (_by_inspection(smallest) or _explained(smallest)) if smallest else found
 
 
 def obstruction_to_bends(graph: Graph) -> Obstruction | None:
@@ -63,87 +76,27 @@ def obstruction_to_bends(graph: Graph) -> Obstruction | None:
     return next((_crossing(block) for block in blocks if not block.planar), None)
 
 
-def minimal_edges(graph: Graph, edges: Sequence[int], time_limit: float | None) -> list[int]:
-    """Shrink an obstruction until taking away any edge leaves a rectilinear graph."""
-    deadline = None if time_limit is None else time.monotonic() + time_limit
-
-    def fails(part: Graph) -> bool:
-        verdict = decide(part, deadline and deadline - time.monotonic()).rectilinear
-        if verdict is None:
-            raise Undecided("the solver ran out of time while shrinking the obstruction")
-        return not verdict
-
-    return _delete_while(graph, _by_chain(graph, edges), fails)
-
-
-def _by_chain(graph: Graph, edges: Sequence[int]) -> list[list[int]]:
-    """Edges in groups that stand or fall together, since what is left of a cut chain dangles."""
-    chains = with_lists(as_one_block(subgraph(graph, edges)).chains)
-    if chains.covered < len(edges) or chains.max_degree > 4:
-        return [[int(edge)] for edge in edges]
-    ways = range(0, len(chains.start), 2)
-    return [[int(edges[dart >> 1]) for dart in darts_of(chains, way)] for way in ways]
+def _by_inspection(failure: Failure) -> Obstruction | None:
+    decision, graph = failure.decision, failure.decision.graph
+    if decision.graph_class == DEGREE_ABOVE_4:
+        found = _crowded(graph)
+    elif _has_short_cycle(decision):
+        cycle = as_list(short_cycle(graph.ends, graph.n))
+        cause = (LOOP, PARALLEL_EDGES, TRIANGLE)[len(cycle) - 1]
+        found = Obstruction(cause, [dart >> 1 for dart in cycle], [graph.ends[d] for d in cycle])
+    elif decision.method == INSPECTION:
+        found = _crossing(decision.culprits[0])
+    else:
+        return None
+    edges = [int(failure.edges[edge]) for edge in found.edges]
+    roots = edges[:1] if found.cause in (PARALLEL_EDGES, TRIANGLE) else []
+    return found._replace(edges=edges, at=[int(failure.vertices[v]) for v in found.at], roots=roots)
 
 
-def _delete_while(
-    graph: Graph, groups: list[list[int]], fails: Callable[[Graph], bool]
-) -> list[int]:
-    """Delete runs of groups, then single ones. What fails keeps failing when edges are added."""
-    size = len(groups)
-    while size > 1:
-        size, i = (size + 1) // 2, 0
-        while i < len(groups):
-            rest = groups[:i] + groups[i + size :]
-            if rest and fails(subgraph(graph, [edge for group in rest for edge in group])):
-                groups = rest
-            else:
-                i += size
-    return [edge for group in groups for edge in group]
-
-
-def _series_parallel(graph: Graph, forest: BlockForest | None, block: Block) -> Obstruction:
-    budget, first = max(SEARCH_EDGES, 2 * len(block.edges)), None
-    for clash, part in suspects(block):
-        first = first or clash
-        budget -= len(part)
-        if budget < 0 or not len(part):
-            break
-        edges, corners = _with_corner_cycles(forest, block, part)
-        if decide(subgraph(graph, edges), 0).rectilinear is False:
-            return Obstruction(CLASH, edges, clash=clash, corners=corners)
-    edges, corners = _with_corner_cycles(forest, block, range(len(block.edges)))
-    return Obstruction(CLASH, edges, clash=first, corners=corners)
-
-
-def _with_corner_cycles(
-    forest: BlockForest | None, block: Block, part: Sequence[int]
-) -> tuple[Sequence[int], list[int]]:
-    """Edges of `block`, and at each of their corners a cycle of the block that forces it."""
-    if forest is None:
-        return part, []
-    edges = [block.edges[edge] for edge in part]
-    touched = {forest.ends[2 * edge + end] for edge in edges for end in (0, 1)}
-    corners = [v for corner in block.corners if (v := block.vertices[corner]) in touched]
-    for v in corners:
-        other = next(b for label in forest.at[v] if (b := forest.cyclic[label]) is not block)
-        near = incidence(forest.ends, other.edges)
-        (start, first), (goal, last) = near.pop(v)
-        edges += [first, *shortest_path(near, [start], {goal}), last]
-    return edges, corners
-
-
-def _two_blocks(forest: BlockForest, one: Block, other: Block) -> Obstruction:
-    near = incidence(forest.ends, range(forest.graph.m))
-    path = shortest_path(near, one.vertices, set(other.vertices))
-    on_path = {forest.ends[2 * edge + end] for edge in path for end in (0, 1)}
-    on_path = on_path or set(one.vertices) & set(other.vertices)
-    edges, corners, gates = dict.fromkeys(path), [], []
-    for block in one, other:
-        own, turning = _with_corner_cycles(forest, block, range(len(block.edges)))
-        edges.update(dict.fromkeys(own))
-        corners += turning
-        gates.append(next(v for v in block.vertices if v in on_path))
-    return Obstruction(OUTER_FACE, list(edges), gates, corners=list(dict.fromkeys(corners)))
+def _has_short_cycle(decision: Decision) -> bool:
+    if decision.forest:  # then the verdict has looked
+        return not decision.culprits
+    return has_short_cycle(decision.graph.ends, decision.graph.n, decision.culprits[0].chains)
 
 
 def _crowded(graph: Graph) -> Obstruction:
@@ -155,3 +108,80 @@ def _crowded(graph: Graph) -> Obstruction:
 def _crossing(block: Block) -> Obstruction:
     edges = kuratowski(block.ends, len(block.vertices))
     return Obstruction(NOT_PLANAR, [block.edges[edge] for edge in edges])
+
+
+def _by_theta(failure: Failure) -> Obstruction | None:
+    """The commonest reason, which needs no verdict on a subgraph."""
+    for block in failure.culprits:
+        cheap = block.kind == RIGID or len(block.edges) <= SMALL  # next to its verdict
+        if cheap and (darts := as_list(cramped_theta(block.ends, len(block.vertices)))):
+            return _theta(failure, block, darts)
+    return None
+
+
+def _theta(failure: Failure, block: Block, darts: list[int]) -> Obstruction:
+    edges = failure.lift(block, [dart >> 1 for dart in darts])
+    u, v = (failure.vertex(block, block.ends[dart]) for dart in (darts[0], darts[-1] ^ 1))
+    sets = [SpiralitySet(range(length)) for length in (2, 2, len(darts) - 4)]
+    return Obstruction(CLASH, sorted(edges), roots=edges[:1], clash=Clash((u, v), sets, True))
+
+
+def _by_search(failure: Failure, deadline: Deadline) -> Obstruction:
+    small, failure = failure.size <= SMALL, localised(failure, deadline)
+    if not failure.rigid:
+        return _explained(failure)
+    if small and _is_plain(found := _explained(failure)):
+        return found
+    # Deleting an edge can spoil a count, so a somewhat larger subgraph may have the better reason.
+    smallest, *larger = reversed(thinned(failure, deadline))
+    near = (each for each in larger[:STEPS_BACK] if each.size <= 2 * smallest.size)
+    reasons = chain([last := _explained(smallest)], map(_explained, near))
+    return next((each for each in reasons if _is_plain(each)), last)
+
+
+def _is_plain(found: Obstruction) -> bool:
+    """Whether a reader can check it from the sentence."""
+    return found.cause != NO_ANGLES and not (found.clash and found.clash.shared_poles)
+
+
+def _explained(failure: Failure) -> Obstruction:
+    block = failure.culprits[0]
+    turning = (failure.vertex(b, v) for b in failure.culprits for v in b.corners)
+    found = Obstruction(NO_ANGLES, failure.needed, corners=list(dict.fromkeys(turning)))
+    if len(failure.culprits) == 2:
+        gated = list(zip(failure.culprits, failure.link[1], strict=True))
+        return found._replace(
+            cause=OUTER_FACE,
+            at=[failure.vertex(each, gate) for each, gate in gated],
+            roots=[failure.lift(each, [edge_at(each, gate)])[0] for each, gate in gated],
+        )
+    if block.kind == RIGID:
+        counted = count_corners(block)
+        return (
+            _counted(failure, counted)
+            if counted
+            else found._replace(roots=failure.lift(block, [0]))
+        )
+    clash, root = first_clash(block)
+    u, v = (failure.vertex(block, pole) for pole in clash.poles)
+    clash = clash._replace(poles=(u, v))
+    return found._replace(cause=CLASH, roots=failure.lift(block, [root]), clash=clash)
+
+
+def _counted(failure: Failure, counted: Corners) -> Obstruction:
+    """No count rests on a second block, so the subgraph is the block alone."""
+    block = failure.culprits[0]
+
+    def lifted(darts: list[int]) -> list[int]:
+        edges = failure.lift(block, [dart >> 1 for dart in darts])
+        return [2 * edge + (dart & 1) for edge, dart in zip(edges, darts, strict=True)]
+
+    counted = counted._replace(counts=[Count(*map(lifted, count)) for count in counted.counts])
+    free = []
+    if counted.kind == FEW:
+        free = sorted(set(range(len(block.vertices))).difference(as_list(block.chains.vertex)))
+    edges, at = (
+        failure.lift(block, range(len(block.edges))),
+        [failure.vertex(block, v) for v in free],
+    )
+    return Obstruction(CORNERS, edges, at, edges[:1], counted=counted)

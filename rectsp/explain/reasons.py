@@ -1,20 +1,15 @@
 """Put an obstruction into words, with the user's own labels or names."""
 
-from collections.abc import Sequence
-from typing import Any
-
-from ..core.graph import Graph, subgraph
+from ..core.graph import Graph
+from ..spirality.spirality_set import SpiralitySet
+from . import counting
 from . import obstruction as causes
 from .empty_sets import Clash
+from .failure import excerpt
+from .names import listed, named, show
 from .obstruction import Obstruction
 
-NAMES_SHOWN = 24
-
-
-def show(name: Any) -> str:
-    """A vertex name on one line, with nothing that a terminal would act on."""
-    text = str(name)
-    return text if text and text.isprintable() and text == text.strip() else repr(text)
+__all__ = ["reason_for", "show", "why_no_drawing"]
 
 
 def why_no_drawing(graph: Graph) -> str | None:
@@ -24,7 +19,7 @@ def why_no_drawing(graph: Graph) -> str | None:
 
 
 def reason_for(graph: Graph, found: Obstruction) -> str:
-    at = _names(graph, found.at)
+    at = named(graph, found.at)
     match found.cause:
         case causes.DEGREE:
             return f"vertex {at} has degree {found.degree}, and a grid point has only 4 directions"
@@ -36,10 +31,13 @@ def reason_for(graph: Graph, found: Obstruction) -> str:
             return f"{at} form a triangle, and a cycle needs 4 corners"
         case causes.NOT_PLANAR:
             text = "the graph is not planar"
+        case causes.CORNERS:
+            assert found.counted is not None
+            text = counting.in_words(graph, found.counted, found.at)
         case causes.NO_ANGLES:
             text = "a block that is not series-parallel has no embedding whose faces all close up"
         case causes.OUTER_FACE:
-            one, other = (_names(graph, [v]) for v in found.at)
+            one, other = (named(graph, [v]) for v in found.at)
             text = (
                 f"two blocks would each have to enclose the other: the one has no room in its "
                 f"outer face at cut vertex {one}, the other none at {other}"
@@ -48,27 +46,34 @@ def reason_for(graph: Graph, found: Obstruction) -> str:
             assert found.clash is not None
             text = _clash(graph, found.clash)
     if found.corners:
-        text += f" (a second block forces a turn at {_names(graph, found.corners)})"
-    part = subgraph(graph, found.edges)
-    vertices = sorted(part.names) if isinstance(part.names, list) else part.names  # arrays are
+        text += f" (a second block forces a turn at {named(graph, found.corners)})"
+    part = excerpt(graph, found.edges)
     return (
         f"{text}; with any outer face, there is no drawing of the {part.m}-edge subgraph on "
-        f"{_names(graph, vertices)}"
+        f"{named(graph, part.names)}"
     )
 
 
 def _clash(graph: Graph, clash: Clash) -> str:
-    u, v = (_names(graph, [pole]) for pole in clash.poles)
-    sets = _listed([str(values) for values in clash.sets])
+    u, v = (named(graph, [pole]) for pole in clash.poles)
+    sets = listed([str(values) for values in clash.sets])
+    if clash.in_series:
+        return (
+            f"the components in series between {u} and {v} need wider angles than fit at the poles "
+            "that they share"
+        )
     if len(clash.sets) == 1:
         return f"the cycle through {u} cannot turn by 4 in all, as its other vertices give {sets}"
-    if clash.at_root and not clash.shared_poles:
+    cramped = len(clash.sets) == 3 and not clash.shared_poles and _cramped(clash.sets)
+    if clash.at_root and not clash.shared_poles and not cramped:
         return (
             f"the parallel branches between {u} and {v} have the spirality sets {sets}, but the "
             "outermost one and the rest would need spiralities that add up to 4"
         )
     if clash.shared_poles:
         needed = "each face between them to turn by 4, with the angles that the poles have left"
+    elif clash.at_root:
+        needed = "spiralities s+2, s and s-2, or ones further apart"
     elif len(clash.sets) == 3:
         needed = "spiralities s+2, s and s-2"
     else:
@@ -79,11 +84,6 @@ def _clash(graph: Graph, clash: Clash) -> str:
     )
 
 
-def _names(graph: Graph, vertices: Sequence[int]) -> str:
-    shown = [show(graph.label(v)) for v in vertices[:NAMES_SHOWN]]
-    more = len(vertices) - len(shown)
-    return _listed([*shown, f"{more} more"] if more else shown)
-
-
-def _listed(items: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+def _cramped(sets: list[SpiralitySet]) -> bool:
+    """Whether no two of the sets reach spiralities that lie 4 apart."""
+    return sum(sorted(values.maximum or 0 for values in sets)[1:]) < 4

@@ -140,14 +140,6 @@ def test_one_of_several_graphs_must_be_chosen(cli, tmp_path):
     assert [cli("explain", tmp_path / "two.g6", "--graph", k)[0] for k in (1, 2)] == [0, 1]
 
 
-def test_explain_shows_the_tree_and_a_minimal_subgraph(cli, grid):
-    status, out, _ = cli("explain", "--minimal", NO_ROOM)
-    assert status == 1
-    assert "| P north .. south  [0,1]^1" in out or "| P north .. south  [0,2]^1" in out
-    assert out.count(" -- ") == 7
-    assert "no SPQ*-tree" in cli("explain", grid)[1]
-
-
 @pytest.mark.parametrize("shape", SHAPES)
 def test_generate_a_shape(cli, tmp_path, shape):
     cli("generate", "shape", shape, "-o", tmp_path / "shape.s6")

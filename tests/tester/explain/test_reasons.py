@@ -28,7 +28,7 @@ def paths(*texts):
         (paths("abcdb"), "b, c and d form a triangle", 3),
         (paths("zuav", "ubv", "ucv", "vy"), "u and v", 6),
         (nx.complete_bipartite_graph(3, 3), "not planar", 9),
-        (nx.hypercube_graph(3), "not series-parallel", 12),
+        (nx.hypercube_graph(3), "degree 2, and the subgraph has", 12),
         (paths(["a\nb", "\x1b[2J", " ", "a\nb"]), r"'a\nb', '\x1b[2J' and ' ' form", 3),
     ],
 )

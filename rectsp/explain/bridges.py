@@ -1,0 +1,108 @@
+"""The cycles of a planar multigraph, and which edges must lie on which side of one."""
+
+from bisect import bisect_left, bisect_right
+from typing import NamedTuple
+
+from ..decide.rigid.network import _faces
+
+
+class Side(NamedTuple):
+    darts: list[int]  # that leave the cycle, in its order
+    chains: int  # all its edges, as bits
+
+
+def cycles(
+    ends: list[int], clockwise: list[int], regions: int, most: int
+) -> tuple[list[list[int]], bool]:
+    """The darts round single faces, then round two that touch, and so on. Also, if that is all."""
+    left, count = _faces(clockwise)
+    rim, beside = [0] * count, [set[int]() for _ in range(count)]
+    for dart, face in enumerate(left):
+        rim[face] |= 1 << (dart >> 1)
+        beside[face].add(left[dart ^ 1])
+    queue = [(frozenset([face]), rim[face]) for face in range(count)]
+    seen, found = {boundary for _, boundary in queue}, list[list[int]]()
+    for faces, boundary in queue:
+        if darts := _walk(ends, boundary):
+            found.append(darts)
+        if len(found) > most or len(queue) > regions + count:
+            return found, False
+        # Of a cycle's two sides, one has at most half of the faces.
+        for face in sorted({f for own in faces for f in beside[own]} - faces):
+            if 2 * len(faces) + 2 <= count and (larger := boundary ^ rim[face]) not in seen:
+                seen.add(larger)
+                queue.append((faces | {face}, larger))
+    return found, True
+
+
+def _walk(ends: list[int], edges: int) -> list[int]:
+    """The darts of the cycle that these edges form, or none if they form something else."""
+    leaving: dict[int, list[int]] = {}
+    while edges:
+        edge = edges.bit_length() - 1
+        edges ^= 1 << edge
+        for dart in 2 * edge, 2 * edge + 1:
+            leaving.setdefault(ends[dart], []).append(dart)
+    if any(len(darts) != 2 for darts in leaving.values()):
+        return []
+    darts = [min(leaving[min(leaving)])]
+    while (v := ends[darts[-1] ^ 1]) != ends[darts[0]]:
+        darts.append(sum(leaving[v]) - (darts[-1] ^ 1))
+    return darts if len(darts) == len(leaving) else []
+
+
+class _Bridge(NamedTuple):
+    darts: list[int]
+    feet: list[int]  # their places on the cycle, sorted and distinct
+    chains: int
+
+
+def sides(ends: list[int], cycle: list[int]) -> list[tuple[Side, Side]]:
+    """The other edges, in pairs of sets that every embedding puts on opposite sides."""
+    place = {ends[dart]: i for i, dart in enumerate(cycle)}
+
+    def side(bridges: list[_Bridge]) -> Side:
+        darts = sorted((d for b in bridges for d in b.darts), key=lambda d: place[ends[d]])
+        return Side(darts, sum(bridge.chains for bridge in bridges))
+
+    pending, pairs = _bridges(ends, place, {dart >> 1 for dart in cycle}), []
+    while pending:
+        group = [(pending.pop(), False)]
+        for bridge, across in group:
+            crossing = [other for other in pending if _overlap(bridge.feet, other.feet)]
+            pending = [other for other in pending if other not in crossing]
+            group += [(other, not across) for other in crossing]
+        one, other = (side([b for b, across in group if across == at]) for at in (False, True))
+        pairs.append((one, other))
+    return pairs
+
+
+def _bridges(ends: list[int], place: dict[int, int], taken: set[int]) -> list[_Bridge]:
+    leaving: dict[int, list[int]] = {}
+    for dart, v in enumerate(ends):
+        if v not in place:
+            leaving.setdefault(v, []).append(dart >> 1)
+    bridges = []
+    for start in range(len(ends) // 2):
+        if start not in taken:
+            taken.add(start)
+            edges, darts = [start], []
+            for edge in edges:
+                for dart in 2 * edge, 2 * edge + 1:
+                    if ends[dart] in place:
+                        darts.append(dart)
+                    elif more := [e for e in leaving.pop(ends[dart], ()) if e not in taken]:
+                        taken.update(more)
+                        edges += more
+            feet = sorted({place[ends[dart]] for dart in darts})
+            bridges.append(_Bridge(darts, feet, sum(1 << edge for edge in edges)))
+    return bridges
+
+
+def _overlap(feet: list[int], others: list[int]) -> bool:
+    """Whether no stretch of the cycle between two neighbouring feet holds all the others."""
+    stretches = (
+        {(bisect_left(feet, at) - 1) % len(feet), (bisect_right(feet, at) - 1) % len(feet)}
+        for at in others
+    )
+    return not set.intersection(*stretches)

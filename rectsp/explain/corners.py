@@ -1,0 +1,127 @@
+"""Reasons that can be counted on one cycle, and that hold for every embedding of a block.
+
+A cycle turns inward 4 times more than outward. A vertex with no edge inside it can turn inward,
+one with one edge inside cannot, and one with two must turn outward. What is left of the block
+without the cycle falls into bridges, each wholly on one side, and two that overlap lie on
+opposite sides. The same count is in Rahman, Nishizeki and Naznin, "Orthogonal drawings of plane
+graphs without bends", for degree 3 and a given embedding.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from ..core.kernel import as_list, with_lists
+from ..decompose.blocks import Block
+from ..decompose.chains import darts_of
+from .bridges import Side, cycles, sides
+
+# What does not fit:
+FEW = "few"  # fewer than four vertices have degree 2
+NO_OUTER = "no outer"  # even the roomiest cycle that could hold all the rest
+BOTH_WAYS = "both ways"  # a cycle, with either side inside
+NESTED = "nested"  # two cycles, unless each encloses the other
+INSIDE_OUT = "inside out"  # some cycles, unless they enclose every face that could be outermost
+
+MOST_REGIONS, MOST_WORK = 2_000, 100_000  # the latter in chains: each cycle passes all of them
+MOST_MISFITS, MOST_NAMED = 200, 3
+
+
+class Count(NamedTuple):
+    """A cycle's darts, and some that leave it: two sets that always lie on opposite sides."""
+
+    cycle: list[int]
+    inside: list[int]
+    outside: list[int]
+
+    def turned_over(self) -> Count:
+        return Count(self.cycle, self.outside, self.inside)
+
+    def room(self) -> int:
+        """The most that it can turn inward, less what it must turn outward."""
+        return len(self.cycle) - len(self.inside)
+
+    def fits(self) -> bool:
+        return self.room() >= 4 and self.turned_over().room() >= -4
+
+
+class Corners(NamedTuple):
+    kind: str
+    counts: list[Count]
+
+
+def count_corners(block: Block) -> Corners | None:
+    """For a planar block that is not series-parallel. It makes no use of `block.corners`."""
+    if len(block.vertices) - len(block.chains.vertex) < 4:
+        return Corners(FEW, [])
+    return _Counter(block).run() if len(block.chains.length) <= MOST_REGIONS else None
+
+
+class _Misfit(NamedTuple):
+    tally: Count
+    chains: int  # of the cycle, as bits
+    enclosed: int  # those that lie inside it if it is to fit
+
+
+class _Counter:
+    def __init__(self, block: Block) -> None:
+        assert block.clockwise is not None
+        self.chains, self.clockwise = with_lists(block.chains), as_list(block.clockwise)
+        self.degree = [0] * len(self.chains.vertex)
+        for pole in self.chains.poles:
+            self.degree[pole] += 1
+
+    def run(self) -> Corners | None:
+        poles, most = self.chains.poles, MOST_WORK // len(self.chains.length)
+        found, complete = cycles(poles, self.clockwise, MOST_REGIONS, most)
+        misfits, outers, rims = list[_Misfit](), list[int](), list[Count]()
+        faces = len(self.chains.length) - len(self.degree) + 2  # not yet seen in every embedding
+        for ways in sorted(found, key=self._length):
+            chains, pairs = sum(1 << (way >> 1) for way in ways), sides(poles, ways)
+            rim = not any(other.chains for _, other in pairs)  # a face in some embedding
+            faces -= rim and len(pairs) == 1
+            if self._length(ways) - sum(self.degree[poles[way]] - 2 for way in ways) >= 4:
+                outers += [chains] * rim
+                continue
+            cycle = [dart for way in ways for dart in darts_of(self.chains, way)]
+            if rim:
+                rims.append(Count(cycle, [d for one, _ in pairs for d in self._darts(one)], []))
+            for count, enclosed in self._misfits(cycle, pairs):
+                if not count.turned_over().fits():
+                    return Corners(BOTH_WAYS, [count])
+                misfits.append(_Misfit(count, chains, enclosed))
+        for one, other in combinations(misfits[:MOST_MISFITS], 2):
+            if _encloses(one, other) and _encloses(other, one):
+                return Corners(NESTED, [one.tally, other.tally])
+        if faces and not complete:  # some face may have been missed
+            return None
+        return _cover(outers, misfits) if outers else Corners(NO_OUTER, [max(rims, key=Count.room)])
+
+    def _length(self, ways: list[int]) -> int:
+        return sum(self.chains.length[way >> 1] for way in ways)
+
+    def _darts(self, side: Side) -> list[int]:
+        return [self.chains.start[way] for way in side.darts]
+
+    def _misfits(
+        self, cycle: list[int], pairs: list[tuple[Side, Side]]
+    ) -> Iterator[tuple[Count, int]]:
+        for pair in pairs:
+            for inside, outside in pair, pair[::-1]:
+                if not (count := Count(cycle, self._darts(inside), self._darts(outside))).fits():
+                    yield count, outside.chains
+
+
+def _encloses(one: _Misfit, other: _Misfit) -> bool:
+    return one.chains != other.chains and not other.chains & ~(one.chains | one.enclosed)
+
+
+def _cover(outers: list[int], misfits: list[_Misfit]) -> Corners | None:
+    counts: list[Count] = []
+    while outers and misfits and len(counts) < MOST_NAMED:
+        best = max(misfits, key=lambda misfit: sum(bool(o & misfit.enclosed) for o in outers))
+        outers = [outer for outer in outers if not outer & best.enclosed]
+        counts.append(best.tally)
+    return None if outers else Corners(INSIDE_OUT, counts)

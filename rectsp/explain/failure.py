@@ -1,0 +1,113 @@
+"""A subgraph that is known to have no drawing, with the blocks that its verdict blames."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
+from typing import Any, cast
+
+from ..core.graph import Graph, from_array
+from ..core.kernel import COMPILE_FROM_EDGES, NONE, Ints, as_array, as_list
+from ..decide.verdict import Decision
+from ..decompose.blocks import RIGID, Block
+from .routes import corner_cycles, cycles_at, shortest_path
+
+
+class Failure:
+    """`decision` is on the subgraph, whose edges and vertices have these numbers in `whole`."""
+
+    def __init__(
+        self, whole: Graph, decision: Decision, edges: Sequence[int] | None = None
+    ) -> None:
+        self.whole, self.decision, self.culprits = whole, decision, decision.culprits
+        self.edges = range(whole.m) if edges is None else edges
+        self.vertices = range(whole.n) if edges is None else decision.graph.names
+        self.size = sum(len(block.edges) for block in self.culprits)
+        self.rigid = any(block.kind == RIGID for block in self.culprits)
+
+    def vertex(self, block: Block, v: int) -> int:
+        """The number in `whole` of a block's vertex."""
+        return int(self.vertices[block.vertices[v]])
+
+    def lift(self, block: Block, edges: Sequence[int]) -> Sequence[int]:
+        """The numbers in `whole` of a block's edges."""
+        return _pick(self.edges, _pick(block.edges, edges))
+
+    @cached_property
+    def needed(self) -> Sequence[int]:
+        return self.around([range(len(block.edges)) for block in self.culprits])
+
+    def around(self, parts: Sequence[Sequence[int]]) -> Sequence[int]:
+        """Some edges of each culprit, a cycle that forces each of their corners, and the link."""
+        graph, found = self.decision.graph, list[Sequence[int]]([self.link[0]])
+        for block, part in zip(self.culprits, parts, strict=True):
+            found.append(own := _pick(block.edges, part))
+            if block.corners:
+                found.append(cycles_at(graph.ends, graph.n, self._cycles[block], self._held(own)))
+        return _pick(self.edges, _union(found))
+
+    @cached_property
+    def link(self) -> tuple[Ints, list[int]]:
+        """The edges of a shortest path between the culprits, and each one's gate towards it."""
+        if len(self.culprits) < 2:
+            return [], [NONE]
+        (one, other), graph = self.culprits, self.decision.graph
+        sources, goals = self._held(one.vertices), self._held(other.vertices)
+        darts = as_list(shortest_path(graph.ends, graph.n, sources, goals, graph.ends[:0]))
+        if darts:
+            gates = [graph.ends[darts[-1] ^ 1], graph.ends[darts[0]]]
+        else:
+            corners = ({block.vertices[v] for v in block.corners} for block in self.culprits)
+            gates = 2 * [*set.intersection(*corners)]
+        local = [block.vertices.index(v) for block, v in zip(self.culprits, gates, strict=True)]
+        return [dart >> 1 for dart in darts], local
+
+    @cached_property
+    def _cycles(self) -> dict[Block, Ints]:
+        graph = self.decision.graph
+        return {
+            block: corner_cycles(
+                graph.ends,
+                graph.n,
+                self._held(block.edges),
+                self._held(_pick(block.vertices, block.corners)),
+            )
+            for block in self.culprits
+            if block.corners
+        }
+
+    def _held(self, values: Sequence[int]) -> Ints:
+        listed = isinstance(self.decision.graph.ends, list)
+        return list(values) if listed else as_array(cast(Ints, values))
+
+
+def excerpt(graph: Graph, edges: Sequence[int]) -> Graph:
+    """The subgraph, with its vertices' numbers as names. Lists and arrays give the same one."""
+    if len(edges) >= COMPILE_FROM_EDGES:
+        rows: Any = as_array(graph.ends)
+        return from_array(rows.reshape(-1, 2)[edges], multigraph=True)
+    ends = _pick(graph.ends, [2 * edge + end for edge in edges for end in (0, 1)])
+    number = {v: i for i, v in enumerate(sorted(set(ends)))}
+    return Graph([number[v] for v in ends], list(number))
+
+
+def _pick(values: Sequence[int], places: Sequence[int]) -> Sequence[int]:
+    """A list of Python's integers if it is short. A range stands for all, in order."""
+    if len(places) < COMPILE_FROM_EDGES or isinstance(places, list):
+        return [int(values[i]) for i in places]
+    if isinstance(places, range) or isinstance(values, range):
+        return values if isinstance(places, range) else places
+    table: Any = as_array(cast(Ints, values))
+    return cast(Ints, table[places])
+
+
+def _union(parts: list[Sequence[int]]) -> Sequence[int]:
+    if sum(map(len, parts)) < COMPILE_FROM_EDGES:
+        return sorted(set(chain.from_iterable(parts)))
+    if not any(map(len, parts[:1] + parts[2:])) and isinstance(parts[1], range):
+        return parts[1]
+    import numpy as np
+
+    every = np.concatenate([as_array(cast(Ints, part)) for part in parts])
+    return cast(Ints, np.flatnonzero(np.bincount(every)))

@@ -1,0 +1,146 @@
+"""Make a failure smaller: try what surrounds its sites, and then delete chains.
+
+Every step is a verdict on a subgraph, so no lead has to be right.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from heapq import merge
+from itertools import chain
+
+from ..core.errors import Undecided
+from ..core.graph import Graph
+from ..core.kernel import NONE, as_list, like, with_lists
+from ..decide.deadline import Deadline
+from ..decide.verdict import Decision
+from ..decompose.blocks import RIGID, Block, as_one_block
+from ..decompose.chains import Chains, darts_of
+from .effort import Effort, decide_within
+from .empty_sets import chain_of, edge_at, suspects
+from .failure import Failure, excerpt
+from .routes import edges_of, nearest_first, shortest_path
+from .sites import Site, sites
+
+# In steps of an `Effort`. Looking also gets a few for each edge of the culprits.
+LOOKING, LOOKING_AN_EDGE, DELETING = 20_000, 4, 6_000
+FIRST_BALL = 16  # chains
+
+_Part = Sequence[int]  # edges of one block
+
+
+def localised(failure: Failure, deadline: Deadline) -> Failure:
+    effort = Effort.of(LOOKING + LOOKING_AN_EDGE * failure.size, deadline)
+    with suppress(Undecided):
+        while smaller := _nearby(failure, effort):
+            again, failure = failure.rigid, smaller
+            if not again:
+                break
+    return failure
+
+
+def thinned(failure: Failure, deadline: Deadline) -> list[Failure]:
+    """The failure, and then ever smaller ones."""
+    effort, found = Effort.of(DELETING, deadline), [failure]
+    if 2 * len(failure.needed) < DELETING:
+        with suppress(Undecided):
+            found += deletions(failure.whole, failure.needed, lambda g: decide_within(g, effort))
+    return found
+
+
+def deletions(
+    whole: Graph, edges: Sequence[int], decide: Callable[[Graph], Decision]
+) -> Iterator[Failure]:
+    """Ever smaller failures among `edges`, down to one that can spare no edge.
+
+    Runs of chains go first, then single ones. What fails keeps failing when edges are added.
+    """
+    groups = _by_chain(whole, edges)
+    size = len(groups)
+    while size > 1:
+        size, i = (min(size, len(groups)) + 1) // 2, 0
+        while i < len(groups):
+            rest = sorted(chain(*groups[:i], *groups[i + size :]))
+            if not rest or (decision := decide(excerpt(whole, rest))).rectilinear:
+                i += size
+                continue
+            yield (failure := Failure(whole, decision, rest))
+            kept = set(failure.needed if failure.culprits else rest)
+            i = sum(group[0] in kept for group in groups[:i])
+            groups = [group for group in groups if group[0] in kept]
+        groups = _by_chain(whole, sorted(chain(*groups)))
+
+
+def _by_chain(graph: Graph, edges: Sequence[int]) -> list[list[int]]:
+    """Edges in groups that stand or fall together, since what is left of a cut chain dangles."""
+    chains = with_lists(as_one_block(excerpt(graph, edges)).chains)
+    if chains.covered < len(edges) or chains.max_degree > 4:
+        return [[int(edge)] for edge in edges]
+    ways = range(0, len(chains.start), 2)
+    return [[int(edges[dart >> 1]) for dart in darts_of(chains, way)] for way in ways]
+
+
+def _nearby(failure: Failure, effort: Effort) -> Failure | None:
+    leads = [
+        _leads(block, gate, effort)
+        for block, gate in zip(failure.culprits, failure.link[1], strict=True)
+    ]
+    tries = (_abreast(failure.culprits, streams) for streams in zip(*leads, strict=True))
+    for parts in merge(*tries, key=lambda parts: sum(map(len, parts))):
+        if sum(map(len, parts)) >= failure.size:
+            break
+        edges = failure.around(parts)
+        decision = decide_within(excerpt(failure.whole, edges), effort)
+        if not decision.rectilinear:
+            smaller = Failure(failure.whole, decision, edges)
+            if smaller.size < failure.size:
+                return smaller
+    return None
+
+
+def _abreast(blocks: list[Block], streams: Sequence[Iterator[_Part]]) -> Iterator[list[_Part]]:
+    """A part of each block. The smallest that can grow does, at last to its whole block."""
+    whole = [range(len(block.edges)) for block in blocks]
+    parts = [next(stream, every) for stream, every in zip(streams, whole, strict=True)]
+    while growing := [i for i, part in enumerate(parts) if len(part) < len(whole[i])]:
+        yield parts.copy()
+        i = min(growing, key=lambda i: len(parts[i]))
+        parts[i] = next(streams[i], whole[i])
+
+
+def _leads(block: Block, gate: int, effort: Effort) -> list[Iterator[_Part]]:
+    """Streams of ever larger parts. With a gate there are two, whose parts all hold it."""
+    chains = block.chains
+    if gate == NONE:
+        if block.kind != RIGID:
+            return [suspects(block, NONE)]
+        found = sites(block, NONE, effort)
+        groups = [[site] for site in found[:3]]
+        groups += [found[:count] for count in (2, 4) if count // 2 < len(found)]
+        return [_balls(chains, group) for group in groups]
+    root = chain_of(chains, edge_at(block, gate))
+    near = _balls(chains, [Site([root])])
+    if block.kind != RIGID:
+        return [near, suspects(block, root)]
+    return [near, _balls(chains, [Site([root]), *sites(block, root, effort)[:2]])]
+
+
+def _balls(chains: Chains, group: list[Site]) -> Iterator[_Part]:
+    """The sites with paths between them, and each time twice as much of what lies near them."""
+    poles, n = chains.poles, len(chains.vertex)
+
+    def path(sources: Sequence[int], goals: Sequence[int], avoided: list[int]) -> list[int]:
+        held = (like(poles, list(values)) for values in (sources, goals, avoided))
+        return [way >> 1 for way in as_list(shortest_path(poles, n, *held))]
+
+    ends = [[poles[2 * c + end] for c in site.chains for end in (0, 1)] for site in group]
+    core = [c for site in group for c in site.chains]
+    size = max(FIRST_BALL, 2 * len(core))
+    if len(group) == 1 and (own := group[0].poles):
+        yield edges_of(chains, like(poles, core))
+        yield edges_of(chains, like(poles, core + path(own[:1], own[1:], core)))
+    for others in ends[1:]:
+        core += path(ends[0], others, [])
+    order = nearest_first(poles, n, like(poles, list(chain(*ends))))
+    while size < len(order):
+        yield edges_of(chains, like(poles, core + as_list(order[:size])))
+        size *= 2

@@ -1,0 +1,119 @@
+"""Every sentence is true of the subgraph that it names, and the oracle cannot draw that."""
+
+import random
+import re
+import shutil
+import subprocess
+from collections import Counter
+
+import networkx as nx
+import pytest
+
+import rectsp
+import rectsp_oracle
+from claims import check_reason
+from rectsp.core.graph import as_graph
+from rectsp.core.kernel import as_array
+from rectsp.explain import effort, shrink
+from rectsp.spirality.expressions import P, S, edges_of
+from rectsp_fuzz.generate.examples import Source
+from support import known_cases
+
+
+def checked(graph):
+    """The kind of reason and the subgraph's size."""
+    result = rectsp.check_rectilinear_planarity(graph)
+    if result:
+        return "yes", 0
+    part = result.obstruction()
+    assert rectsp_oracle.is_rectilinear_planar(nx.MultiGraph(part)) is False
+    return check_reason(result.reason, part), len(part)
+
+
+def shuffled(graph):
+    edges = list(nx.convert_node_labels_to_integers(graph).edges)
+    random.Random(0).shuffle(edges)
+    return edges
+
+
+def grid(*paths, without=(), side=20):
+    graph = nx.grid_2d_graph(side, side)
+    graph.remove_edges_from(without)
+    for path in paths:
+        nx.add_path(graph, path)
+    return graph
+
+
+A, B = (9, 9), (10, 9)
+HOLE = grid(without=[(A, B)])
+ANCHOR = edges_of(P(1, S(1, P(2, 4, 4), 1)))  # the outer face must lie inside it
+DEFECTS = {
+    "chord": (grid([(0, 8), (0, 11)]), None, 11),
+    "K2,3": (grid([A, *"uav", B], "ubv", "ucv", without=[(A, B)]), "clash", 6),
+    "anchor": (grid([A, 0], [1, B], *ANCHOR, without=[(A, B)]), None, 40),
+    "cylinder": (nx.grid_2d_graph(8, 30, periodic=(True, False)), None, 24),
+    "two blocks": (nx.union(HOLE, HOLE, rename="ab"), "two blocks", 30),
+}
+DEFECTS["two blocks"][0].add_edge(f"a{A}", f"b{A}")
+
+
+def test_known_rigid_cases():
+    rows = [row for row in known_cases("rigid.tsv") if row["rectilinear"] == "no"]
+    kinds = Counter(checked(row["graph"])[0] for row in rows)
+    assert {"few", "no outer", "both ways", "inside out", "clash"} <= set(kinds)
+    assert kinds["other"] < len(rows) / 10
+
+
+@pytest.mark.skipif(not shutil.which("nauty-geng"), reason="needs nauty")
+def test_all_small_graphs():
+    lines = subprocess.check_output(["nauty-geng", "-qCt", "-D4", "9"]).split()
+    kinds = Counter(checked(nx.from_graph6_bytes(line))[0] for line in lines)
+    assert "other" not in kinds and len(kinds) >= 5
+
+
+def test_generated_planar_graphs():
+    source = Source(1, "planar", 60, "thorough")
+    kinds = {checked(source.example(i).graph.named_edges())[0] for i in range(120)}
+    assert len(kinds) >= 5
+
+
+@pytest.mark.parametrize("name", DEFECTS)
+def test_a_local_defect_gets_a_local_subgraph(name):
+    graph, kind, most = DEFECTS[name]
+    found, size = checked(shuffled(graph))
+    assert found == (kind or found) != "yes" and size <= most
+
+
+def test_a_series_parallel_piece_in_a_rigid_block_is_blamed_as_it_is():
+    piece = edges_of(P(2, 2, S(1, P(1, 3, 3), 1)))
+    graph = grid([A, 0], [1, B], *piece, without=[(A, B)])
+    result = rectsp.check_rectilinear_planarity(graph)
+    assert result.graph_class == "rigid" and "parallel branches" in result.reason
+    assert {frozenset(edge) for edge in result.obstruction()} <= set(map(frozenset, piece))
+
+
+@pytest.mark.parametrize("name", ["chord", "anchor", "two blocks"])
+def test_arrays_give_the_same_reason_as_lists(name):
+    graph = as_graph(shuffled(DEFECTS[name][0]))
+    plain = rectsp.check_rectilinear_planarity(graph)
+    compiled = rectsp.check_rectilinear_planarity(graph._replace(ends=as_array(graph.ends)))
+    assert (compiled.reason, compiled.obstruction()) == (plain.reason, plain.obstruction())
+
+
+@pytest.mark.parametrize("steps", [0, 30])
+def test_running_out_of_steps_leaves_a_larger_subgraph(monkeypatch, steps):
+    of = effort.Effort.of
+    monkeypatch.setattr(shrink.Effort, "of", lambda _, deadline: of(steps, deadline))
+    assert checked(shuffled(grid([(0, 1), (0, 4)], side=7)))[1] > 11
+
+
+def test_the_checker_notices_a_false_count():
+    rows = (row["graph"] for row in known_cases("rigid.tsv"))
+    results = (rectsp.check_rectilinear_planarity(graph) for graph in rows)
+    result = next(r for r in results if not r and "the former" in r.reason)
+    for wrong in (
+        re.sub(r"only (\d), at \d+, ", lambda m: f"only {int(m[1]) - 1}, at ", result.reason),
+        re.sub(r"the edges \d+ -- \d+(, | and )", "the edges ", result.reason),
+    ):
+        with pytest.raises(AssertionError):
+            check_reason(wrong, result.obstruction())
