@@ -14,6 +14,7 @@ READING = (
     "dot json graph6 sparse6 text number id index"
 )
 SUBJECT = "--subject --subject-command --subject-timeout"
+SUBJECT += " --answer verdict set drawing bends --allow-bends --junit --stop-first"
 OFFERED = {
     "rectsp": "--version test draw explain generate",
     "rectsp test": f"--json {READING}",
@@ -30,6 +31,7 @@ OFFERED = {
     "rectsp_fuzz exhaustive": "--max-vertices --jobs --out",
     "rectsp_fuzz mutants": "--seed --seeds --time --only --jobs --out",
     "rectsp_fuzz irregular": "--edges --out",
+    "rectsp_fuzz prove": "--out",
     "rectsp_fuzz report": "--out",
 }
 SQUARE, TRIANGLE = "a b\nb c\nc d\nd a\n", "a b\nb c\nc a\n"

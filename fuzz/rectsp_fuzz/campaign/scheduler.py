@@ -13,11 +13,12 @@ from typing import Any
 
 from ..findings.corpus import save_finding
 from ..findings.judge import SLOW, Finding
+from .harvest import Harvest
 from .pools import Job, Lost, Pool
 from .progress import Progress
 from .signals import interrupts_deferred
 from .store import Store
-from .units import GRACE_SECONDS, SLICE_SECONDS, Check, Compile, Harvest, Shrink
+from .units import GRACE_SECONDS, SLICE_SECONDS, Check, Compile, Shrink
 
 FIRST_BATCH, LARGEST_BATCH = 8, 2048
 LOOKAHEAD = 16  # finished batches a worker that may wait in memory for an earlier one

@@ -19,8 +19,8 @@ from rectsp import InputError
 from ..findings.judge import Finding
 from ..generate.examples import Source
 from ..subject.settings import Subject
+from .harvest import Harvest, quota
 from .schema import VERSION, bit, migrate
-from .units import Harvest, quota
 
 FILE = "campaign.sqlite"
 

@@ -5,17 +5,16 @@ from __future__ import annotations
 import os
 import time
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 from rectsp.doors.graphs import FROM_CHAINS, decode, encode_sparse6, from_pairs
 from rectsp.doors.paper import subdivide
 
 from ..check import theorems
 from ..check.components import pick_component
-from ..check.evidence import OutOfTime, Trial, component_key
+from ..check.evidence import OutOfTime, Trial
 from ..findings.corpus import isomorphic
-from ..findings.examine import Examination, examine
+from ..findings.examine import examine
 from ..findings.judge import SLOW, Finding, judged
 from ..findings.screen import SKIPPED, screen, with_history
 from ..findings.settle import confirmed, shrunk
@@ -24,18 +23,16 @@ from ..generate.examples import Source, canonical
 from ..generate.probes import ANCHORS
 from ..generate.skeleton import ring_edges
 from ..model.branch_tree import Ring
-from ..model.fingerprint import fingerprint
 from ..model.marks import marks
 from ..subject.answers import SET
-from ..subject.connection import TIME_OUT, Connection, connected
+from ..subject.connection import Connection, connected
 from ..subject.settings import Subject
+from .harvest import Harvest, quota, record_of
 
 SLICE_SECONDS = 3.0  # a unit reports back after about this long, so that little is ever unsaved
 GRACE_SECONDS = 2.0  # past the campaign's end, for the graph in hand
 HEAD_START = 300  # for sets: the first graphs are too small to hold the rare shapes
 COMPILED_SHARE = 4  # every fourth pair of graphs also runs compiled
-# Later failures with a cause are counted, but neither shrunk nor saved. Shrinking a hang is slow.
-KEPT_OF_A_CAUSE, KEPT_TIME_OUTS = 5, 2
 
 ONCE = {
     "compositions": (
@@ -44,39 +41,6 @@ ONCE = {
     ),
     "theorem 1": ("Theorem 1's family forces spirality N + 2", theorems.lower_bounds),
 }
-
-
-def quota(finding: Finding) -> int:
-    return KEPT_TIME_OUTS if finding.cause == TIME_OUT else KEPT_OF_A_CAUSE
-
-
-class GraphRecord(NamedTuple):
-    key: int
-    verdict: bool | None
-    undecided: bool
-    failed: bool
-    vertices: int
-    chains: int
-    graph_class: str
-    family: str
-    solver_seconds: float | None
-    checked: list[str]
-
-
-@dataclass
-class Harvest:
-    """What a run of examples gave. Everything in it is a set, so storing it twice is harmless."""
-
-    stop: int
-    seconds: float = 0.0
-    graphs: list[GraphRecord] = field(default_factory=list)
-    components: dict[int, tuple[str, int, str]] = field(default_factory=dict)
-    cells: set[str] = field(default_factory=set)
-    once: dict[str, int] = field(default_factory=dict)
-    causes: set[tuple[str, int, bool]] = field(
-        default_factory=set
-    )  # with the graph, and if allowed
-    findings: list[tuple[int, Finding]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -119,7 +83,7 @@ class Check:
             line = encode_sparse6(graph := pick_component(graph, number))
         trial = Trial(graph, deadline, self.compiled and number // 2 % COMPILED_SHARE == 0)
         outcome = screen(trial, line, connection) if connection else examine(trial, line)
-        record = _record(trial, outcome, example.family, sets)
+        record = record_of(trial, outcome, example.family, sets)
         harvest.graphs.append(record)
         for key, (shape, part) in trial.confirmed.items():
             harvest.components[key] = shape, part.m, encode_sparse6(part)
@@ -133,26 +97,6 @@ class Check:
                 kept = with_history(finding, connection) if connection else finding
                 # By a drawing at least, in case the campaign ends before this is shrunk.
                 harvest.findings.append((number, judged(kept, 0.0, trial)))
-
-
-def _record(trial: Trial, outcome: Examination, family: str, component: bool) -> GraphRecord:
-    verdict, graph_class = None, "unknown"
-    if "result" in vars(trial) or outcome.findings or not outcome.undecided:
-        with suppress(Exception):  # then a finding already says that rectsp raised
-            verdict, graph_class = trial.verdict, trial.result.graph_class
-    graph = trial.graph
-    return GraphRecord(
-        component_key(graph) if component else fingerprint(graph, trial.chains) ^ bool(verdict),
-        verdict,
-        bool(outcome.undecided) or (verdict is None and SKIPPED not in outcome.checked),
-        any(finding.cause != TIME_OUT for finding in outcome.findings),
-        graph.n,
-        len(trial.chains),
-        "component" if component else graph_class,
-        family,
-        trial.solver_seconds,
-        outcome.checked,
-    )
 
 
 def _check_once(harvest: Harvest) -> None:

@@ -40,7 +40,9 @@ def witness(found: Json) -> list[tuple[str, str]]:
         result = rectsp.check_rectilinear_planarity(graph, time_limit=SECONDS)
         blamed = set(result.obstruction())
         marked = [e for e, edge in enumerate(graph.pairs()) if edge in blamed]
-        caption = "rectsp says yes." if result else f"rectsp says no: {result.reason}."
+        caption = (
+            "rectsp's drawing." if result else f"Not rectilinear, says rectsp: {result.reason}."
+        )
     pictures = [(_picture(graph, labels, marked=marked), caption)]
     if found["kind"] in (INVALID_DRAWING, NEEDLESS_BENDS) and "answer" in found:
         with suppress(Exception):  # it may lack points

@@ -6,8 +6,8 @@ import sqlite3
 from contextlib import closing
 
 from campaigns import RIGHT, here, report_in, run_subject
+from rectsp_fuzz.campaign.harvest import GraphRecord, Harvest
 from rectsp_fuzz.campaign.store import FILE, Store
-from rectsp_fuzz.campaign.units import GraphRecord, Harvest
 from rectsp_fuzz.commands import settings
 from rectsp_fuzz.subject.digest import program_digest
 
