@@ -30,8 +30,22 @@ class _Blocks(NamedTuple):
 
 def assemble(shape: Shape) -> Assembly:
     graph, directions, roots = shape
-    label, _, count, _ = label_blocks(as_one_block(graph).chains)
+    label, count = _one_frame(graph.ends, graph.n, directions)
+    if not count:
+        label, _, count, _ = label_blocks(as_one_block(graph).chains)
     return _assemble(graph.ends, graph.n, label, count, directions, like(graph.ends, roots))
+
+
+@kernel
+def _one_frame(ends: Ints, n: int, directions: Ints) -> tuple[Ints, int]:
+    """Labels for one block and their count, or 0 if there is a bridge or two frames clash."""
+    taken, label = ints(4 * n, 0), ints(len(directions), 0)
+    for edge, direction in enumerate(directions):
+        out, back = 4 * ends[2 * edge] + direction, 4 * ends[2 * edge + 1] + (direction ^ 2)
+        if direction == NONE or taken[out] or taken[back]:
+            return label, 0
+        taken[out] = taken[back] = 1
+    return label, 1
 
 
 @kernel

@@ -30,7 +30,9 @@ def compact(ports: Ports, sketch: dict[int, Point] | None = None) -> list[Point]
     at = [_taken(places[axis], axes[axis].start) for axis in (0, 1)]
     for step in range(PASSES):
         moving, fixed = step & 1, ~step & 1
-        at[moving] = _slide(axes[moving], at[moving], axes[fixed].of, at[fixed])
+        old, at[moving] = at[moving], _slide(axes[moving], at[moving], axes[fixed].of, at[fixed])
+        if step and isinstance(old, list) and at[moving] == old:
+            break
     xs, ys = (as_list(_spaced(ports, axis, axes[axis].of, at[axis])) for axis in (0, 1))
     return list(zip(xs, ys, strict=True))
 
@@ -159,8 +161,10 @@ def _pull(at: Ints, segments: Segments, behind: Ints, ahead: Ints) -> bool:
             group[segment], slack[segment] = segment, last - at[segment]
         else:
             leader = group[segment] = group[group[segment]]
-            pull[leader] += pull[segment]
+            pull[leader], pull[segment] = pull[leader] + pull[segment], 0
             slack[leader] = min(slack[leader], last - at[segment])
+    if max(pull) <= 0:
+        return False
 
     blocked = ints(count, 0)  # by how many arcs that are still to come
     for a in behind:

@@ -17,15 +17,15 @@ from .plane import Plane, Routing
 
 class Flow(NamedTuple):
     bends: int
-    outer: int  # NONE if several faces shared the role, so that `bends` is only a lower bound
+    outer: int  # NONE if `bends` is only a lower bound, as when several faces shared the role
     units: list[int]  # by arc
 
 
 class Network:
-    def __init__(self, plane: Plane, roomy: Sequence[int] = ()) -> None:
+    def __init__(self, plane: Plane, roomy: Sequence[int] = (), bends: bool = True) -> None:
         """The `roomy` vertices would like their spare angles in their largest faces."""
         import numpy as np
-        from ortools.graph.python.min_cost_flow import SimpleMinCostFlow  # type: ignore[import-untyped, unused-ignore]
+        from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
         self.plane, self.chains = plane, contract(plane.ends, plane.n, [], NONE)
         self.solver, faces = SimpleMinCostFlow(), len(plane.sizes)
@@ -38,12 +38,11 @@ class Network:
         np.maximum.at(largest, poles, size)
         cramped = np.isin(self.chains.vertex, roomy)[poles] & (size < largest[poles])
 
-        add = self.solver.add_arcs_with_capacity_and_unit_cost
+        add = self.solver.add_arcs_with_capacity_and_unit_cost  # it broadcasts
         add(faces + poles, left, spare[poles], 2 * cramped)
-        add(left, right, inner, 0 * poles + 1)
-        add(left, right, 0 * poles + 4 * len(poles) + 8, 0 * poles + self.bend_cost)
-        every = np.arange(faces)
-        self.exits = add(every, 0 * every + sink, 0 * every, 0 * every)
+        add(left, right, inner, 1)
+        add(left, right, bends * (4 * len(poles) + 8), bends * self.bend_cost)
+        self.exits = add(np.arange(faces), sink, 0, 0)
         supplies = np.concatenate((4 - np.bincount(left), spare, [-8]))
         self.solver.set_nodes_supplies(np.arange(sink + 1), supplies)
 
@@ -52,15 +51,17 @@ class Network:
         import numpy as np
 
         exits = self.exits[list(outer)]
-        self.solver.set_arc_capacities(exits, np.full(len(exits), 8))
+        self.solver.set_arc_capacities(exits, 8)
         status = self.solver.solve()
-        assert status == self.solver.OPTIMAL, status
-        taken = self.solver.flows(exits)
-        face = outer[taken.argmax()] if taken.max() == 8 else NONE
-        units = [] if face == NONE else self.solver.flows(np.arange(self.exits[0])).tolist()
-        bends = self.solver.optimal_cost() // self.bend_cost
-        self.solver.set_arc_capacities(exits, 0 * exits)
-        return Flow(bends, face, units)
+        flow = Flow(1, NONE, [])  # if bends are barred and there is no way without
+        if status != self.solver.INFEASIBLE:
+            assert status == self.solver.OPTIMAL, status
+            taken = self.solver.flows(exits)
+            face = outer[taken.argmax()] if taken.max() == 8 else NONE
+            units = [] if face == NONE else self.solver.flows(np.arange(self.exits[0])).tolist()
+            flow = Flow(self.solver.optimal_cost() // self.bend_cost, face, units)
+        self.solver.set_arc_capacities(exits, 0)
+        return flow
 
     def routing(self, flow: Flow) -> Routing:
         """Each chain's turns are spaced evenly along it."""

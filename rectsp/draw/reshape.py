@@ -38,7 +38,8 @@ def reshaped(ports: Ports) -> Ports:
     if not larger and reflex == 4 and len(inner) == len(near):
         return ports
 
-    network = Network(plane, [i for i, v in enumerate(inner) if len(near[v]) > len(core[v])])
+    roomy = [i for i, v in enumerate(inner) if len(near[v]) > len(core[v])]
+    network = Network(plane, roomy, bends=False)
     flows = (network.solve([face]) for face in [*larger[:OUTER_FACES], outer])
     flow = next(flow for flow in flows if flow.bends == 0)
     routing = network.routing(flow)

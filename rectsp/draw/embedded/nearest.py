@@ -61,7 +61,7 @@ def nearest_routing(sketch: Sketch) -> Routing:
 def _cheapest_set(own: Array, a: Array, b: Array, only_a: Array, only_b: Array) -> list[int]:
     """Each member costs `own`, and each pair costs when it is parted. Empty if no set gains."""
     import numpy as np
-    from ortools.graph.python.max_flow import SimpleMaxFlow  # type: ignore[import-untyped, unused-ignore]
+    from ortools.graph.python.max_flow import SimpleMaxFlow
 
     # A pair's negative cost moves onto its two darts, which leaves capacities.
     shift, own = np.minimum(only_b, 0) - np.minimum(only_a, 0), own.copy()

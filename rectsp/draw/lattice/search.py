@@ -24,13 +24,11 @@ TURN = 9  # what a turn in a path costs, where a grid point costs 8
 def improved(ports: Ports, points: list[Point], steps: int) -> list[Point]:
     """A better drawing than `points`, if one is found in about `steps`."""
     n, enough = len(points), _enough(len(points))
-    if _area(points) <= enough:
+    if _area(points) <= (enough if n <= MEDIUM else n + 2 * n // 5):
         return points
     near = neighbours(ports)
-    least = _cost(near, points)
     for drawn in _drawings(ports, near, min(steps, THOROUGH * n, 60 * n * n)):
-        if (cost := _cost(near, drawn)) < least:
-            points, least = drawn, cost
+        points = min(points, drawn, key=lambda points: _cost(near, points))
         if _area(points) <= max(enough, n + n // 4):
             break
     return points

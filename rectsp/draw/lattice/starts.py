@@ -50,7 +50,8 @@ def as_shaped(ports: Ports, near: list[list[int]], core: list[list[int]], rng: R
     inner = [v for v, own in enumerate(core) if own] or [0]
     at = dict(zip(inner, compact(induced(ports, inner)), strict=True))
     board = Board([own.copy() for own in near], 0, rng)
-    for u, v in [(u, v) for u in inner for v in core[u] if at[u] < at[v]]:
+    edges = [(u, v) for u in inner for v in core[u] if at[u] < at[v]]
+    for u, v in edges:
         (x, y), (a, b) = at[u], at[v]
         for _ in range(a - x + b - y - 1):
             x, y, new = x + (a > x), y + (b > y), len(board.near)
@@ -75,5 +76,5 @@ def _walls(at: dict[int, Point], colour: list[int]) -> list[dict[int, Point]]:
 
 
 def _area(at: dict[int, Point]) -> int:
-    xs, ys = zip(*at.values(), strict=True)
+    xs, ys = [x for x, _ in at.values()], [y for _, y in at.values()]
     return (max(xs) - min(xs) + 1) * (max(ys) - min(ys) + 1)
