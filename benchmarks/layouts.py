@@ -6,7 +6,10 @@ import tempfile
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from functools import partial
+from math import prod
 from pathlib import Path
+from random import Random
+from statistics import median
 
 import networkx as nx
 import ogdf
@@ -78,6 +81,35 @@ def growth() -> str:
     return table(["Family", "s at 10⁵", "Growth of time", "Growth of memory"], rows)
 
 
+def a_million() -> str:
+    """From an edge array. Target: 10 s."""
+    rectsp.rectilinear_layout(shuffled(FAMILIES["necklace"](10**5, True)))  # compile first
+    rows: list[Row] = []
+    for name, family in FAMILIES.items():
+        time = seconds(partial(rectsp.rectilinear_layout, shuffled(family(10**6, True))))
+        rows.append([name, against(time, time <= 10)])
+    return table(["Family", "s at 10⁶"], rows)
+
+
+def lattice_areas() -> str:
+    """Lattices less a fifth of their edges, shuffled. Target: 1.5 times the lattice's area."""
+    rows: list[Row] = []
+    for name, make in ("grid", nx.grid_2d_graph), ("honeycomb", nx.hexagonal_lattice_graph):
+        for side, count in (5, 40), (10, 20), (30, 5), (100, 2):
+            shares, times, whole = [], [], make(side, side)
+            for rng in map(Random, range(count)):
+                graph = nx.empty_graph(rng.sample(list(whole), len(whole)))
+                graph.add_edges_from(rng.sample(list(whole.edges), whole.size() * 4 // 5))
+                result = rectsp.check_rectilinear_planarity(graph)
+                times.append(seconds(result.layout))
+                check_drawing(graph, result.layout())
+                shares.append(_area(result.layout()) / _area({point: point for point in whole}))
+            worst = against(max(shares), max(shares) <= 1.5, 2)
+            label = f"{name}, {side} × {side}"
+            rows.append([label, count, f"{median(shares):.2f}", worst, f"{median(times):.2f}"])
+    return table(["Lattice", "Graphs", "Median share of its area", "Largest", "Median s"], rows)
+
+
 def _ogdf_bends(graph: nx.Graph) -> bool:
     _peer, attributes = _ogdf_layout(graph)
     with tempfile.TemporaryDirectory() as folder:
@@ -90,12 +122,30 @@ def _ogdf_bends(graph: nx.Graph) -> bool:
     return False
 
 
-def needless_bends(path: Path) -> str:
+def _collection(path: Path) -> list[nx.Graph]:
     with path.open() as file:
-        lines = [
-            row["sparse6"] for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
-        ]
-    graphs = [nx.from_sparse6_bytes(line.encode()) for line in lines]
+        rows = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+    return [nx.from_sparse6_bytes(row["sparse6"].encode()) for row in rows]
+
+
+def compactness(path: Path) -> str:
+    """Over the graphs that need no bend. Targets: 32,500 grid points, and a length of 18,500."""
+    results = [(g, r) for g in _collection(path) if (r := rectsp.check_rectilinear_planarity(g))]
+    time = seconds(lambda: [result.layout() for _, result in results])
+    points = length = 0
+    for graph, result in results:
+        check_drawing(graph, pos := result.layout())
+        points += prod(max(axis) + 1 for axis in zip(*pos.values(), strict=True))
+        length += sum(abs(pos[u][k] - pos[v][k]) for u, v in graph.edges for k in (0, 1))
+    counts = len(results), sum(len(g) for g, _ in results), sum(g.size() for g, _ in results)
+    row: Row = [f"{count:,}" for count in counts]
+    row += against(points, points <= 32_500, 0), against(length, length <= 18_500, 0), f"{time:.1f}"
+    header = ["Graphs", "Vertices", "Edges", "Grid points in the boxes", "Edge length", "s"]
+    return table(header, [row])
+
+
+def needless_bends(path: Path) -> str:
+    graphs = _collection(path)
     drawable: list[nx.Graph] = []
 
     def decide_and_draw() -> None:

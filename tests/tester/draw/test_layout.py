@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 from random import Random
 
 import networkx as nx
@@ -9,6 +12,7 @@ from rectsp.draw.compaction import compact
 from rectsp.spirality.expressions import edges_of
 from rectsp.spirality.families import lower_bound, random_graph
 from rectsp_oracle import check_drawing
+from support import ROOT, known_cases, needs_shared
 
 STEPS = [(1, 0), (0, 1), (-1, 0), (0, -1)]
 
@@ -27,11 +31,14 @@ def size(graph):
     [
         (nx.empty_graph(1), (0, 0)),
         (nx.empty_graph(3), (2, 0)),
+        (nx.empty_graph(100), (9, 9)),
         (nx.path_graph(5), (4, 0)),
         (nx.star_graph(4), (2, 2)),
         (nx.cycle_graph(4), (1, 1)),
         (nx.cycle_graph(6), (2, 1)),
         (nx.cycle_graph(8), (2, 2)),
+        (nx.cycle_graph(13), (4, 3)),
+        (nx.hexagonal_lattice_graph(6, 6), (13, 6)),
         (nx.ladder_graph(6), (5, 1)),
         (nx.grid_2d_graph(4, 7), (6, 3)),
         (nx.disjoint_union(nx.cycle_graph(4), nx.cycle_graph(4)), (3, 1)),
@@ -39,6 +46,12 @@ def size(graph):
 )
 def test_familiar_graphs_look_as_a_person_would_draw_them(graph, expected):
     assert size(graph) == expected
+
+
+@pytest.mark.parametrize("depth", range(2, 11))
+def test_a_full_binary_tree_is_near_square(depth):
+    width, height = (side + 1 for side in size(nx.balanced_tree(2, depth)))
+    assert width <= (2.1 if depth % 2 else 1.2) * height and width * height <= 4 << depth
 
 
 def test_the_empty_graph():
@@ -52,13 +65,107 @@ def test_pendant_edges_stay_outside_and_short():
     assert {abs(complex(*pos[u]) - complex(*pos[v])) for u, v in graph.edges} == {1}
 
 
+def shuffled(graph, rng, share=1.0):
+    mixed = nx.empty_graph(rng.sample(list(graph), len(graph)))
+    mixed.add_edges_from(rng.sample(list(graph.edges), round(share * graph.size())))
+    return mixed
+
+
+@pytest.mark.parametrize("make", [nx.grid_2d_graph, nx.hexagonal_lattice_graph])
+@pytest.mark.parametrize(("sides", "count"), [((5, 5), 12), ((7, 12), 4), ((24, 20), 1)])
+def test_a_lattice_with_gaps_takes_little_more_room(make, sides, count):
+    lattice = make(*sides)
+    width, height = map(max, zip(*lattice, strict=True))
+    for seed in range(count):
+        drawn = size(shuffled(lattice, Random(seed), 0.8))
+        assert drawn[0] * drawn[1] <= 1.5 * width * height
+
+
+@needs_shared
+def test_the_rome_and_north_graphs_are_compact():
+    graphs = [row["graph"] for row in known_cases("rome-north.tsv")]
+    drawn = [(g, r.layout()) for g in graphs if (r := rectsp.check_rectilinear_planarity(g))]
+    points = length = 0
+    for graph, pos in drawn:
+        check_drawing(graph, pos)
+        points += (1 + max(x for x, _ in pos.values())) * (1 + max(y for _, y in pos.values()))
+        length += sum(abs(pos[u][k] - pos[v][k]) for u, v in graph.edges for k in (0, 1))
+    assert len(drawn) == 776 and points <= 27_000 and length <= 18_000
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_long_strip_of_odd_cycles_does_not_wrap_around(seed):
+    """Too large for the search, and without edges of length 1: this is the flow's work."""
+    strip = nx.ladder_graph(80)
+    strip.remove_edges_from((v, v + 1) for v in range(79))
+    strip.add_edges_from((v + k, ("top", v)) for v in range(79) for k in (0, 1))
+    assert size(shuffled(strip, Random(seed))) == (158, 1)
+
+
+def test_a_tree_on_a_large_block_goes_outside():
+    graph = nx.grid_2d_graph(12, 12)
+    graph.remove_edge((0, 0), (0, 1))
+    graph.add_edges_from([((0, 0), "odd"), ("odd", (0, 1))])
+    nx.add_path(graph, [(11, 5), *range(6)])
+    pos = rectsp.rectilinear_layout(graph)
+    xs, ys = zip(*(pos[v] for v in graph if isinstance(v, tuple)), strict=True)
+    assert not any(
+        min(xs) < pos[v][0] < max(xs) and min(ys) < pos[v][1] < max(ys) for v in range(6)
+    )
+
+
+def test_trees_that_the_lattice_has_no_room_for():
+    graph = nx.grid_2d_graph(9, 9)
+    graph.remove_edge((4, 4), (4, 5))
+    graph.add_edges_from([((4, 4), "a"), ("a", "b"), ("a", "c"), ("a", "d"), ((4, 5), "e")])
+    assert max(size(graph)) <= 12
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_any_mix_of_blocks_and_trees_is_drawn(seed):
+    """Smoothing straight vertices away spoils the lattice's lengths, and keeps a drawing."""
+    rng = Random(seed)
+    for _ in range(15):
+        graph = nx.grid_2d_graph(rng.randint(2, 12), rng.randint(2, 8))
+        graph = shuffled(graph, rng, rng.uniform(0.5, 0.9))
+        for x, y in rng.sample(list(graph), len(graph) // 2):
+            ends = list(graph[x, y])
+            if len(ends) == 2 and (ends[0][0] == ends[1][0] or ends[0][1] == ends[1][1]):
+                graph.remove_node((x, y))
+                graph.add_edge(*ends)
+        for leaf in range(rng.randint(0, 12)):
+            graph.add_edge(rng.choice([v for v in graph if graph.degree(v) < 4]), leaf)
+        width, height = size(graph)
+        assert width >= height
+
+
+def test_the_drawing_does_not_depend_on_the_hash_seed():
+    code = (
+        "import rectsp; "
+        "edges = [(f'v{i}', f'v{i // 2}') for i in range(2, 24)] + [('v16', 'v23'), ('a', 'b')];"
+        "print(rectsp.rectilinear_layout(edges))"
+    )
+    printed = {
+        subprocess.check_output(
+            [sys.executable, "-c", code], cwd=ROOT, env=os.environ | {"PYTHONHASHSEED": seed}
+        )
+        for seed in "12"
+    }
+    assert len(printed) == 1
+
+
 def test_theorem_1_at_n_8():
     graph = nx.Graph(edges_of(lower_bound(8)))
     assert min(size(graph)) > 20
 
 
 def test_a_large_graph_on_the_compiled_path():
-    assert size(nx.Graph(edges_of(random_graph(50_000, True, Random(0))))) > (0, 0)
+    graph = nx.Graph(edges_of(random_graph(50_000, True, Random(0))))
+    inner = [v for v in graph if graph.degree(v) == 2][:50]
+    graph.add_edges_from((v, (v, 1)) for v in inner)
+    graph.add_edges_from(((v, i), (v, i // 2)) for v in inner for i in range(2, 16))
+    graph.add_edges_from(["ab", "bc", "cd", "da", "de", "xy"])
+    assert size(graph) > (0, 0)
 
 
 def test_no_layout_gives_the_reason():
