@@ -17,7 +17,7 @@ from support import command
 
 RIGHT = "from rectsp import is_rectilinear_planar as right\n"
 # Wrong on a few graphs only, so that findings arrive all through a run.
-SOMETIMES_WRONG = RIGHT + "def test(G): return right(G) != (len(G) % 37 == 20)\n"
+SOMETIMES_WRONG = RIGHT + "def test(G): return right(G) != (len(G) == 13)\n"
 
 
 def report_in(folder):

@@ -63,6 +63,9 @@ class Check:
         with connected(self.subject) as connection, suppress(OutOfTime):
             if self.start == 0 and not connection:
                 _check_once(harvest)
+            if connection and not connection.running:  # a slow start says nothing of a batch's size
+                connection.start(deadline)
+                began = time.monotonic()
             for number in range(self.start, self.stop):
                 self._check(number, connection, deadline, harvest)
                 harvest.stop = number + 1

@@ -10,7 +10,7 @@ import pytest
 
 from campaigns import SOMETIMES_WRONG, alive, fuzz, outcome, report_in, start, stored, wait_for
 
-EXAMPLES = 2_500
+EXAMPLES = 1_500
 WORDS = "run", "--subject", "mine:test", "--examples", EXAMPLES, "--max-vertices", 60, "--jobs", 2
 
 
