@@ -140,7 +140,8 @@ class Campaign:
             return shrink
         if self._over():
             return None
-        if self.must_compile and self.done:
+        # Compiling can take all the time that is left, so a lone worker checks graphs first.
+        if self.must_compile and self.done and (self.pool.slots() > 1 or left < self._spent()):
             self.must_compile = False
             return Compile()
         if self.gaps:
