@@ -1,6 +1,7 @@
 """The picture of a "no": the graph, with its failing subgraph marked."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -16,6 +17,7 @@ from ..formats.writers.svg import svg
 # In vertices. From 500 on, networkx's spring layout needs SciPy.
 WHOLE, SURROUNDINGS, LARGEST, LARGEST_SPRING = 2_000, 100, 20_000, 499
 RINGS = 4  # of neighbours round the subgraph
+MOST_SEEDS, SEED_VERTICES = 12, 800  # spring layouts to choose from, and their vertices in all
 SECONDS = 5.0  # the fewest bends are not worth a longer wait here
 
 
@@ -51,8 +53,20 @@ def _springs(graph: Graph) -> list[Position]:
         raise InputError(_too_large(graph.n, LARGEST_SPRING) + " with crossings and no positions")
     plain: nx.Graph[int] = nx.empty_graph(graph.n)
     plain.add_edges_from(graph.pairs())
-    found = nx.spring_layout(plain, iterations=200, seed=0)
-    return [(float(x), float(y)) for x, y in found.values()]
+    seeds = range(max(1, min(MOST_SEEDS, SEED_VERTICES // graph.n)))
+    tries = (nx.spring_layout(plain, iterations=200, seed=seed).values() for seed in seeds)
+    best = max(([complex(*at) for at in each] for each in tries), key=partial(_clearance, graph))
+    return [(at.real, at.imag) for at in best]
+
+
+def _clearance(graph: Graph, points: list[complex]) -> float:
+    """The least distance from a vertex to an edge that is not its own."""
+    rows = np.array([(u, v) for u, v in graph.pairs() if u != v]).reshape(-1, 2)
+    at = np.array(points)
+    along, offset = at[rows[:, 1]] - at[rows[:, 0]], at[:, None] - at[rows[:, 0]]
+    distance = abs(offset - np.clip((offset / along).real, 0, 1) * along)
+    distance[rows.T, np.arange(len(rows))] = np.inf
+    return float(distance.min(initial=np.inf))
 
 
 def _surroundings(graph: Graph, marked: Sequence[int]) -> list[int]:

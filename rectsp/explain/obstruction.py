@@ -141,7 +141,7 @@ def _by_search(failure: Failure, deadline: Deadline) -> Obstruction:
 
 def _is_plain(found: Obstruction) -> bool:
     """Whether a reader can check it from the sentence."""
-    return found.cause != NO_ANGLES and not (found.clash and found.clash.shared_poles)
+    return found.cause == CORNERS or bool(found.clash and not found.clash.shared_poles)
 
 
 def _explained(failure: Failure) -> Obstruction:

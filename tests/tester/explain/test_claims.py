@@ -14,7 +14,7 @@ import rectsp_oracle
 from claims import check_reason
 from rectsp.core.graph import as_graph
 from rectsp.core.kernel import as_array
-from rectsp.explain import effort, shrink
+from rectsp.explain import effort, obstruction, shrink
 from rectsp.spirality.expressions import P, S, edges_of
 from rectsp_fuzz.generate.examples import Source
 from support import known_cases
@@ -90,6 +90,26 @@ def test_a_series_parallel_piece_in_a_rigid_block_is_blamed_as_it_is():
     result = rectsp.check_rectilinear_planarity(graph)
     assert result.graph_class == "rigid" and "parallel branches" in result.reason
     assert {frozenset(edge) for edge in result.obstruction()} <= set(map(frozenset, piece))
+
+
+def test_two_cycles_that_each_need_the_outer_face():
+    graph = nx.Graph()
+    for x in "ab":  # a heptagon whose four spokes leave it three corners
+        nx.add_cycle(graph, [(x, i) for i in range(7)])
+        for i in range(4):
+            nx.add_path(graph, [(x, i), (x, i, 1), (x, i, 2), x])
+    for i in range(3):
+        nx.add_path(graph, [("a", i), (i, 1), (i, 2), ("b", i)])
+    assert checked(shuffled(graph))[0] == "nested"
+
+
+def test_components_in_series_can_clash_at_their_poles(monkeypatch):
+    monkeypatch.setattr(obstruction, "localised", lambda failure, _: failure)
+    odd = S(1, P(4, 6, S(1, P(2, 2, 4), 1)), 1)  # beside one edge it spans 180° at a pole
+    pinched = S(1, P(1, 3), P(1, odd), P(1, 3), 1)
+    result = rectsp.check_rectilinear_planarity(edges_of(P(9, S(pinched, P(3, 3), pinched))))
+    assert "components in series" in result.reason
+    assert rectsp_oracle.is_rectilinear_planar(result.obstruction()) is False
 
 
 @pytest.mark.parametrize("name", ["chord", "anchor", "two blocks"])
