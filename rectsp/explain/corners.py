@@ -13,10 +13,10 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from ..core.kernel import as_list, with_lists
+from ..core.kernel import NONE, as_list, with_lists
 from ..decompose.blocks import Block
 from ..decompose.chains import darts_of
-from .bridges import Side, cycles, sides
+from .bridges import Side, cycles, faces_of, sides
 
 # What does not fit:
 FEW = "few"  # fewer than four vertices have degree 2
@@ -56,7 +56,11 @@ def count_corners(block: Block) -> Corners | None:
     """For a planar block that is not series-parallel. It makes no use of `block.corners`."""
     if len(block.vertices) - len(block.chains.vertex) < 4:
         return Corners(FEW, [])
-    return _Counter(block).run() if len(block.chains.length) <= MOST_REGIONS else None
+    counter, size = _Counter(block), len(block.chains.length)
+    found = counter.run() if size <= MOST_REGIONS else None
+    if found is None and (tree := block.spqr_at(block.chains, NONE)) and len(tree.kind) == size + 1:
+        return counter.with_one_embedding()
+    return found
 
 
 class _Misfit(NamedTuple):
@@ -82,10 +86,10 @@ class _Counter:
             chains, pairs = sum(1 << (way >> 1) for way in ways), sides(poles, ways)
             rim = not any(other.chains for _, other in pairs)  # a face in some embedding
             faces -= rim and len(pairs) == 1
-            if self._length(ways) - sum(self.degree[poles[way]] - 2 for way in ways) >= 4:
+            if self._room_outside(ways) >= 4:
                 outers += [chains] * rim
                 continue
-            cycle = [dart for way in ways for dart in darts_of(self.chains, way)]
+            cycle = self._cycle(ways)
             if rim:
                 rims.append(Count(cycle, [d for one, _ in pairs for d in self._darts(one)], []))
             for count, enclosed in self._misfits(cycle, pairs):
@@ -98,6 +102,21 @@ class _Counter:
         if faces and not complete:  # some face may have been missed
             return None
         return _cover(outers, misfits) if outers else Corners(NO_OUTER, [max(rims, key=Count.room)])
+
+    def with_one_embedding(self) -> Corners | None:
+        """For an R-node of chains, of any size."""
+        ways, poles = max(faces_of(self.clockwise), key=self._room_outside), self.chains.poles
+        if self._room_outside(ways) >= 4:
+            return None
+        ((rest, _),) = sides(poles, ways)
+        return Corners(NO_OUTER, [Count(self._cycle(ways), self._darts(rest), [])])
+
+    def _room_outside(self, ways: list[int]) -> int:
+        """With all other edges inside."""
+        return self._length(ways) - sum(self.degree[self.chains.poles[way]] - 2 for way in ways)
+
+    def _cycle(self, ways: list[int]) -> list[int]:
+        return [dart for way in ways for dart in darts_of(self.chains, way)]
 
     def _length(self, ways: list[int]) -> int:
         return sum(self.chains.length[way >> 1] for way in ways)

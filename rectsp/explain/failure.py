@@ -56,7 +56,7 @@ class Failure:
         sources, goals = self._held(one.vertices), self._held(other.vertices)
         darts = as_list(shortest_path(graph.ends, graph.n, sources, goals, graph.ends[:0]))
         if darts:
-            gates = [graph.ends[darts[-1] ^ 1], graph.ends[darts[0]]]
+            gates = [int(graph.ends[darts[-1] ^ 1]), int(graph.ends[darts[0]])]
         else:
             corners = ({block.vertices[v] for v in block.corners} for block in self.culprits)
             gates = 2 * [*set.intersection(*corners)]

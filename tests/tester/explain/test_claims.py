@@ -14,7 +14,7 @@ import rectsp_oracle
 from claims import check_reason
 from rectsp.core.graph import as_graph
 from rectsp.core.kernel import as_array
-from rectsp.explain import effort, obstruction, shrink
+from rectsp.explain import corners, effort, obstruction, shrink
 from rectsp.spirality.expressions import P, S, edges_of
 from rectsp_fuzz.generate.examples import Source
 from support import known_cases
@@ -90,6 +90,12 @@ def test_a_series_parallel_piece_in_a_rigid_block_is_blamed_as_it_is():
     result = rectsp.check_rectilinear_planarity(graph)
     assert result.graph_class == "rigid" and "parallel branches" in result.reason
     assert {frozenset(edge) for edge in result.obstruction()} <= set(map(frozenset, piece))
+
+
+def test_a_block_with_one_embedding_gets_its_count_at_any_size(monkeypatch):
+    monkeypatch.setattr(corners, "MOST_REGIONS", 0)
+    kinds = Counter(checked(row["graph"])[0] for row in known_cases("rigid.tsv")[1::6])
+    assert kinds["no outer"] and not kinds["both ways"]
 
 
 def test_two_cycles_that_each_need_the_outer_face():
