@@ -11,7 +11,7 @@ from .names import texts, visible
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-LABEL_UP_TO_VERTICES = 100
+LABEL_UP_TO_VERTICES, SMALLEST_FONT = 300, 5
 _LINE, _FILL = "#4a5b6c", "#eef4fb"
 
 
@@ -37,24 +37,31 @@ def plot(
     shown = [v for v in range(graph.n) if v not in boxes]
     size = min(20, 2_000 / max(graph.n, 1))
     ax.scatter([points[v][0] for v in shown], [points[v][1] for v in shown], size, _LINE, zorder=2)
-    if graph.n <= LABEL_UP_TO_VERTICES:
-        labels = texts([*map(graph.label, range(graph.n))])
-        box = {"boxstyle": "round", "facecolor": _FILL, "edgecolor": _LINE}
-        for v in shown:
-            x, y = points[v]
-            # A label such as $5 is no formula.
-            ax.text(
-                x,
-                y,
-                visible(labels[v]),
-                ha="center",
-                va="center",
-                size=9,
-                bbox=box,
-                parse_math=False,
-                usetex=False,
-            )
     ax.set_aspect("equal")
     ax.margins(0.08)
     ax.set_axis_off()
+    if 0 < graph.n <= LABEL_UP_TO_VERTICES:
+        labels = [visible(text) for text in texts([*map(graph.label, range(graph.n))])]
+        _write(ax, {points[v]: labels[v] for v in shown})
     return ax
+
+
+def _write(ax: Axes, labels: dict[tuple[int, int], str]) -> None:
+    """In a size that leaves a gap between neighbours, or not at all if that is too small."""
+    frame, inches = ax.get_position(original=True), ax.figure.bbox.size / ax.figure.dpi
+    step = 72 * min(frame.size * inches / (1.2 * ax.dataLim.size + 0.5))
+    size = min(10, 0.8 * step / (0.6 * max(map(len, labels.values()), default=0) + 0.7))
+    box = {"boxstyle": "round", "facecolor": _FILL, "edgecolor": _LINE}
+    for (x, y), text in labels.items() if size >= SMALLEST_FONT else ():
+        # A label such as $5 is no formula.
+        ax.text(
+            x,
+            y,
+            text,
+            size=size,
+            ha="center",
+            va="center",
+            bbox=box,
+            parse_math=False,
+            usetex=False,
+        )
