@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 RUNS := rectsp-runs
 
-.PHONY: verify test lint report bench
+.PHONY: verify test lint report peers bench
 
 verify: $(VENV)/.installed
 	$(BIN)/rectsp-fuzz run --out $(RUNS)/verify
@@ -25,6 +25,10 @@ report: $(VENV)/.prove
 	$(BIN)/rectsp-fuzz irregular --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz prove --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz report $(RUNS)/full --out reports
+
+peers: $(VENV)/.bench
+	rm -rf $(RUNS)/peers
+	$(BIN)/python -m benchmarks.audit $(RUNS)/peers
 
 # BENCHMARK_GRAPHS names a table of the Rome and North graphs; see docs/performance.md.
 bench: $(VENV)/.bench

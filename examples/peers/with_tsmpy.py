@@ -1,14 +1,14 @@
 """tsmpy (pip install tsmpy matplotlib) as a subject for `rectsp-fuzz run --answer drawing`.
 
-It uses tsmpy's flow solver, which minimises bends for one embedding. The LP solver would trade
-bends for straighter chains.
+`draw` uses tsmpy's flow solver, which minimises bends for one embedding. `draw_by_lp` uses its
+default, the LP solver, which in 0.9.3 raises an error wherever a bend is needed.
 """
 
 import networkx as nx
 import tsmpy
 
 
-def draw(G):
+def draw(G, uselp=False):
     # Its README asks for the last four. Its DCEL needs two vertices and names an edge by its ends.
     simple = nx.Graph(G) if G.is_multigraph() else G
     if (
@@ -23,7 +23,7 @@ def draw(G):
 
         raise Skip
 
-    bent, points = tsmpy.ortho_layout(simple, uselp=False)
+    bent, points = tsmpy.ortho_layout(simple, uselp=uselp)
 
     # Each bend comes back as a vertex of degree 2.
     lines = {}
@@ -34,3 +34,7 @@ def draw(G):
                 path.append(next(w for w in bent[path[-1]] if w != path[-2]))
             lines[u, path[-1]] = [points[w] for w in path]
     return {v: points[v] for v in G}, {edge: lines[edge[:2]] for edge in G.edges}
+
+
+def draw_by_lp(G):
+    return draw(G, uselp=True)

@@ -1,6 +1,8 @@
 """The adapters report what their peers draw: no more, no less, and nothing of their own."""
 
+import inspect
 import runpy
+from importlib import metadata
 
 import networkx as nx
 import pytest
@@ -9,12 +11,14 @@ from rectsp_fuzz import Skip
 from rectsp_oracle import check_drawing, fewest_bends
 from support import ROOT, known_cases, needs_shared
 
+PEERS = ROOT / "examples" / "peers"
 TRIANGLE = nx.cycle_graph(3)
+TSMPY_CRASHES = "881.10 856.11 477.13 258.13 2393.14 2775.25 5646.33 2735.36"
 
 
-def adapter(peer):
+def adapter(peer, function="draw"):
     pytest.importorskip(peer)
-    return runpy.run_path(str(ROOT / "examples" / "peers" / f"with_{peer}.py"))["draw"]
+    return runpy.run_path(str(PEERS / f"with_{peer}.py"))[function]
 
 
 @pytest.fixture(scope="module", params=["tsmpy", "graph_layout", "ogdf"])
@@ -80,3 +84,59 @@ def test_a_failure_of_the_peer_is_not_a_skip(monkeypatch):
     monkeypatch.setattr("tsmpy.ortho_layout", None)
     with pytest.raises(TypeError):
         draw(TRIANGLE)
+
+
+@pytest.mark.parametrize("peer", ["tsmpy", "graph_layout", "ogdf"])
+def test_an_adapter_adds_no_bend_and_hides_none(peer):
+    draw, direct = adapter(peer), runpy.run_path(str(PEERS / "direct.py"))["BENDS"][peer]
+    for line in b":FaocbqQ", b":DgGE@G~", b":Eo@I@N", b":DkAcb", b":Eg@_WCb_QN":
+        graph = nx.from_sparse6_bytes(line)
+        assert checked_bends(draw, graph) == direct(graph), line
+
+
+@pytest.fixture
+def audited_tsmpy():
+    """For the diagnoses in reports/peers.md."""
+    draw = adapter("tsmpy")
+    if metadata.version("tsmpy") != "0.9.3":
+        pytest.skip("the audit is of tsmpy 0.9.3")
+    return draw
+
+
+@pytest.mark.parametrize("table", [None, pytest.param("rome-north.tsv", marks=needs_shared)])
+def test_tsmpy_crashes_because_it_takes_the_wrong_corner(audited_tsmpy, table, monkeypatch):
+    from tsmpy.dcel import Dcel
+
+    graphs = [nx.from_sparse6_bytes(b":DgWEN")]
+    if table:
+        named = {case["name"]: case["graph"] for case in known_cases(table)}
+        graphs = [named[f"rome/grafo{name}"] for name in TSMPY_CRASHES.split()]
+    for graph in graphs:
+        with pytest.raises(AttributeError, match="inc"):
+            audited_tsmpy(graph)
+
+    connect, wrong = Dcel.connect_diff, []
+
+    def at_the_reflex_corner(dcel, face, u, v):
+        corner = inspect.currentframe().f_back.f_locals["he"].succ
+        wrong.append(dcel.vertices[u].get_half_edge(face) is not corner)
+        dcel.vertices[u].inc = corner
+        connect(dcel, face, u, v)
+
+    monkeypatch.setattr(Dcel, "connect_diff", at_the_reflex_corner)
+    for graph in graphs:
+        checked_bends(audited_tsmpy, graph)
+    assert wrong == [True] * len(graphs)
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning:pulp")
+def test_tsmpys_default_solver_fails_just_where_it_needs_a_bend(audited_tsmpy):
+    by_lp = adapter("tsmpy", "draw_by_lp")
+    assert checked_bends(by_lp, nx.from_sparse6_bytes(b":DgWEN")) == 0
+    # The atlas goes from one edge to K5 less an edge.
+    for graph in filter(nx.is_connected, map(nx.graph_atlas, range(3, 52))):
+        if checked_bends(audited_tsmpy, graph):
+            with pytest.raises(Exception, match="can't be solved by linear programming"):
+                by_lp(graph)
+        else:
+            assert checked_bends(by_lp, graph) == 0
