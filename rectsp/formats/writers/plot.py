@@ -48,8 +48,9 @@ def plot(
 
 def _write(ax: Axes, labels: dict[tuple[int, int], str]) -> None:
     """In a size that leaves a gap between neighbours, or not at all if that is too small."""
-    frame, inches = ax.get_position(original=True), ax.figure.bbox.size / ax.figure.dpi
-    step = 72 * min(frame.size * inches / (1.2 * ax.dataLim.size + 0.5))
+    frame = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    sides = zip(frame.size, ax.dataLim.size, strict=True)
+    step = min(72 * pixels / ax.figure.dpi / (1.2 * extent + 0.5) for pixels, extent in sides)
     size = min(10, 0.8 * step / (0.6 * max(map(len, labels.values()), default=0) + 0.7))
     box = {"boxstyle": "round", "facecolor": _FILL, "edgecolor": _LINE}
     for (x, y), text in labels.items() if size >= SMALLEST_FONT else ():
