@@ -15,7 +15,7 @@ def size_of(points: list[Point]) -> Size:
 def box_cost(size: Size) -> int:
     """Grid points count most, but a strip is worse than a slightly larger square."""
     width, height = size
-    return 8 * width * height + (width - height) ** 2
+    return 8 * width * height + min((width - height) ** 2, 2 * width * height)
 
 
 def together(drawings: list[list[Point]]) -> list[list[Point]]:

@@ -42,7 +42,7 @@ class Board:
         With `ahead`, that many of the nearest that have no place yet must find room too, for now.
         """
         wanted, size, hard = set(vertices), ahead, 0
-        while self.steps > 0 and size <= most and hard < 2:
+        while self.steps > 0 and size <= most and hard < (4 if ahead else 2):
             around = list(islice(self._around(vertices, size > ahead, ahead > 0), size))
             patch = vertices + around
             puzzle, left, bottom = self._puzzle(patch, box)
@@ -94,10 +94,10 @@ class Board:
 
         xs, ys = zip(*(at[v] for v in number if v in at), strict=True)
         reach = _depth(local, [v in at for v in number]) + min(MARGIN, sum(v in at for v in patch))
-        window = min(xs) - reach, min(ys) - reach, max(xs) + reach, max(ys) + reach
-        x0, y0, x1, y1 = (
-            (*map(max, window[:2], box), *map(min, window[2:], box[2:])) if box else window
-        )
+        x0, y0, x1, y1 = min(xs) - reach, min(ys) - reach, max(xs) + reach, max(ys) + reach
+        if box:
+            x0, x1 = (min(max(x, box[0]), box[2]) for x in (x0, x1))
+            y0, y1 = (min(max(y, box[1]), box[3]) for y in (y0, y1))
         left, bottom = min(x0, *xs), min(y0, *ys)
         width = max(x1, *xs) - left + 2
         rows = (

@@ -3,7 +3,7 @@
 from ...core.kernel import NONE
 from ..compaction import compact
 from ..ports import STEPS, Point, Ports
-from .board import Board
+from .board import Board, Box
 from .ears import branches
 
 PATCH = 256  # the most vertices that are moved at once
@@ -11,8 +11,10 @@ PATCH = 256  # the most vertices that are moved at once
 
 def finished(board: Board, near: list[list[int]], enough: int) -> list[Point]:
     """The box shrinks until it has no more than `enough` points, or will not."""
+    lane = _lane(board.box(), len(near))
     for piece in branches(board.near, board.at, list(board.at)):
-        board.place(piece, PATCH)
+        if not (lane and board.place(piece, PATCH // 4, lane)):
+            board.place(piece, PATCH)
     _tighten(board, enough)
     at = {v: point for v, point in board.at.items() if v not in board.stiff}
     columns, rows = (
@@ -23,6 +25,14 @@ def finished(board: Board, near: list[list[int]], enough: int) -> list[Point]:
     if len(sketch) == len(near) == len(board.near):  # every edge is as short as can be
         return [sketch[v] for v in range(len(near))]
     return compact(_ports(near, sketch), sketch)
+
+
+def _lane(box: Box, n: int) -> Box | None:
+    """Along a long strip, a tree that sticks out costs a whole row."""
+    left, bottom, right, top = box
+    if right - left > 4 * (top - bottom + 4):
+        return left - n, bottom, right + n, top
+    return (left, bottom - n, right, top + n) if top - bottom > 4 * (right - left + 4) else None
 
 
 def _tighten(board: Board, enough: int) -> None:

@@ -1,15 +1,16 @@
 """Which boards to try, and for how long."""
 
 from collections.abc import Iterator
+from itertools import count, islice
 from random import Random
 
 from ...core.graph import Graph
 from ...decompose.blocks import RIGID, as_one_block
 from ..packing import box_cost, size_of
 from ..ports import Point, Ports, core_of, neighbours
-from .board import Board
+from .board import Board, Box
 from .finish import finished
-from .starts import as_shaped, by_ears, may_be_bricks, two_colours
+from .starts import as_shaped, by_ears, depths, may_be_bricks, two_colours
 
 SMALL = 100  # up to this many vertices, the representation's own cycles are tried too
 MEDIUM = 300  # beyond, only a mesh is worth a search
@@ -46,10 +47,10 @@ def _drawings(ports: Ports, near: list[list[int]], steps: int) -> Iterator[list[
             yield finished(board, near, _enough(len(board.near)))
     if not colour or (n > MEDIUM and not _is_mesh(near, core)):
         return
-    bricks, failures = may_be_bricks(near), 0
-    for attempt in range(ATTEMPTS):
+    failures = 0
+    for start, bricks, box in islice(_attempts(near, core, rng), ATTEMPTS):
         board = Board(near, given := min(steps, CYCLES * n), rng)
-        if by_ears(board, core, colour if bricks and attempt % 3 < 2 else None):
+        if by_ears(board, core, start, colour if bricks else None, box):
             steps -= given - board.steps
             board.steps = given = steps // 4
             yield finished(board, near, _enough(n))
@@ -58,6 +59,21 @@ def _drawings(ports: Ports, near: list[list[int]], steps: int) -> Iterator[list[
         steps -= given - board.steps
         if steps <= 0 or 2 * failures == ATTEMPTS:
             return
+
+
+def _attempts(
+    near: list[list[int]], core: list[list[int]], rng: Random
+) -> Iterator[tuple[int, bool, Box | None]]:
+    """Where to start, whether in a brick wall, and within which box."""
+    inner, bricks = [v for v, own in enumerate(core) if own] or [0], may_be_bricks(near)
+    end = depths(core, inner[0]).popitem()[0]
+    length = depths(core, end).popitem()[1]
+    for attempt in count():
+        if length**2 > 6 * len(near):  # a strip would wander, so it is kept in a lane
+            yield end, bricks, (-length, 0, length, len(near) // length + 1 + attempt // 2)
+            if bricks:  # upward, a wall gains a row for every two edges
+                yield end, bricks, (0, -length, 2 * len(near) // length + 1 + attempt, length)
+        yield inner[int(rng.random() * len(inner))], bricks and attempt % 3 < 2, None
 
 
 def _is_mesh(near: list[list[int]], core: list[list[int]]) -> bool:

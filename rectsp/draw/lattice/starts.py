@@ -4,25 +4,30 @@ from random import Random
 
 from ..compaction import compact
 from ..ports import Point, Ports, induced
-from .board import Board
+from .board import Board, Box
 from .ears import ears
 
 AHEAD = 8  # vertices beyond an ear that must fit too
-PATCH = 4096  # the most that are moved for an ear
+PATCH = 2048  # the most that are moved for an ear
 
 
-def two_colours(near: list[list[int]]) -> list[int] | None:
-    """None if there is an odd cycle, or if more lie near vertex 0 than the lattice has room for."""
-    depth, queue = {0: 0}, [0]
-    for count, v in enumerate(queue):
-        if count > 2 * depth[v] * (depth[v] + 1):
-            return None
+def depths(near: list[list[int]], start: int) -> dict[int, int]:
+    """In ascending order."""
+    depth, queue = {start: 0}, [start]
+    for v in queue:
         for w in near[v]:
             if w not in depth:
                 depth[w] = depth[v] + 1
                 queue.append(w)
-            elif depth[w] == depth[v]:
-                return None
+    return depth
+
+
+def two_colours(near: list[list[int]]) -> list[int] | None:
+    """None if there is an odd cycle, or if more lie near vertex 0 than the lattice has room for."""
+    depth = depths(near, 0)
+    for count, (v, far) in enumerate(depth.items()):
+        if count > 2 * far * (far + 1) or any(depth[w] == far for w in near[v]):
+            return None
     return [depth[v] & 1 for v in range(len(near))]
 
 
@@ -32,17 +37,17 @@ def may_be_bricks(near: list[list[int]]) -> bool:
     return max(map(len, near)) <= 3 and all(len(set(own)) == len(own) for own in seconds)
 
 
-def by_ears(board: Board, core: list[list[int]], colour: list[int] | None) -> bool:
+def by_ears(
+    board: Board, core: list[list[int]], start: int, colour: list[int] | None, box: Box | None
+) -> bool:
     """Give every edge length 1. With `colour`, within a brick wall, where hexagons are rigid."""
-    inner = [v for v, own in enumerate(core) if own] or [0]
-    start = inner[int(board.rng.random() * len(inner))]
     board.colour = colour
     board.put({start: (0, 0)})
-    fits = all(board.place(ear, PATCH, ahead=AHEAD) for ear in ears(core, start))
+    fits = all(board.place(ear, PATCH, box, AHEAD) for ear in ears(core, start))
     board.colour = None
     if colour:
         board.put(min(_walls(board.at, colour), key=_area))
-    return fits and len(board.at) == len(inner)
+    return fits and all(v in board.at for v, own in enumerate(core) if own)
 
 
 def as_shaped(ports: Ports, near: list[list[int]], core: list[list[int]], rng: Random) -> Board:

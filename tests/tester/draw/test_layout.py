@@ -81,6 +81,12 @@ def test_a_lattice_with_gaps_takes_little_more_room(make, sides, count):
         assert drawn[0] * drawn[1] <= 1.5 * width * height
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_thin_lattice_does_not_wander(seed):
+    width, height = size(shuffled(nx.grid_2d_graph(5, 70), Random(seed), 0.8))
+    assert width * height <= 1.5 * 4 * 69
+
+
 @needs_shared
 def test_the_rome_and_north_graphs_are_compact():
     graphs = [row["graph"] for row in known_cases("rome-north.tsv")]
