@@ -38,7 +38,7 @@ def assemble(shape: Shape) -> Assembly:
 
 @kernel
 def _one_frame(ends: Ints, n: int, directions: Ints) -> tuple[Ints, int]:
-    """Labels for one block and their count, or 0 if there is a bridge or two frames clash."""
+    """Blocks whose frames fit as they are count as one. The count is 0 at a bridge or a clash."""
     taken, label = ints(4 * n, 0), ints(len(directions), 0)
     for edge, direction in enumerate(directions):
         out, back = 4 * ends[2 * edge] + direction, 4 * ends[2 * edge + 1] + (direction ^ 2)

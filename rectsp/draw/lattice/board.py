@@ -81,15 +81,7 @@ class Board:
 
     def _puzzle(self, patch: list[int], box: Box | None) -> tuple[Puzzle, int, int]:
         """With the lower left corner of its window."""
-        at, near, count = self.at, self.near, len(patch)
-        number = {v: i for i, v in enumerate(patch)}
-        for v in patch:
-            for w in near[v]:
-                if w in at and w not in number:
-                    number[w] = len(number)
-        for v in [v for v in number if v in self.stiff]:  # an anchor's line has a third vertex
-            for w in near[v]:
-                number.setdefault(w, len(number))
+        at, near, count, number = self.at, self.near, len(patch), self._with_anchors(patch)
         local = [[number[w] for w in near[v] if w in number] for v in number]
 
         xs, ys = zip(*(at[v] for v in number if v in at), strict=True)
@@ -100,14 +92,7 @@ class Board:
             y0, y1 = (min(max(y, box[1]), box[3]) for y in (y0, y1))
         left, bottom = min(x0, *xs), min(y0, *ys)
         width = max(x1, *xs) - left + 2
-        rows = (
-            "".join(["0" if (x, y) in self.owner else "1" for x in range(x1, x0 - 1, -1)])
-            for y in range(y1, y0 - 1, -1)
-        )
-        free = (
-            int(("0" * (width - (x1 - x0 + 1))).join(rows), 2) << (y0 - bottom) * width + x0 - left
-        )
-        self.steps -= (x1 - x0) * (y1 - y0) // 8
+        free = self._free((x0, y0, x1, y1), width) << (y0 - bottom) * width + x0 - left
         old = [1 << (at[v][1] - bottom) * width + at[v][0] - left if v in at else 0 for v in number]
         for v, cell in zip(patch, old, strict=False):
             if cell and x0 <= at[v][0] <= x1 and y0 <= at[v][1] <= y1:
@@ -126,6 +111,27 @@ class Board:
             if v in self.stiff and len(ends) == 2
         ]
         return Puzzle(count, cells, local, width, links, lines, old), left, bottom
+
+    def _with_anchors(self, patch: list[int]) -> dict[int, int]:
+        """Number the patch, and then the placed vertices that hold it."""
+        number = {v: i for i, v in enumerate(patch)}
+        for v in patch:
+            for w in self.near[v]:
+                if w in self.at:
+                    number.setdefault(w, len(number))
+        for v in [v for v in number if v in self.stiff]:  # an anchor's line has a third vertex
+            for w in self.near[v]:
+                number.setdefault(w, len(number))
+        return number
+
+    def _free(self, box: Box, width: int) -> int:
+        left, bottom, right, top = box
+        self.steps -= (right - left) * (top - bottom) // 8
+        rows = (
+            "".join(["0" if (x, y) in self.owner else "1" for x in range(right, left - 1, -1)])
+            for y in range(top, bottom - 1, -1)
+        )
+        return int("".join(row.zfill(width) for row in rows), 2)
 
 
 def _depth(near: list[list[int]], placed: list[bool]) -> int:

@@ -14,11 +14,12 @@ from .starts import as_shaped, by_ears, depths, may_be_bricks, two_colours
 
 SMALL = 100  # up to this many vertices, the representation's own cycles are tried too
 MEDIUM = 300  # beyond, only a mesh is worth a search
+LARGE = 3000  # beyond, an attempt that fails costs seconds
 # A step takes about half a microsecond. These are for each vertex:
 QUICK = 400  # for a small graph's own cycles
 CYCLES = 350  # for one attempt at edges of length 1 in the cycles
 THOROUGH = 6000  # for all attempts
-ATTEMPTS = 12  # of which half may fail
+ATTEMPTS = 12
 TURN = 9  # what a turn in a path costs, where a grid point costs 8
 
 
@@ -47,7 +48,7 @@ def _drawings(ports: Ports, near: list[list[int]], steps: int) -> Iterator[list[
             yield finished(board, near, _enough(len(board.near)))
     if not colour or (n > MEDIUM and not _is_mesh(near, core)):
         return
-    failures = 0
+    patience = 6 if n <= LARGE else 4 if may_be_bricks(near) else 2
     for start, bricks, box in islice(_attempts(near, core, rng), ATTEMPTS):
         board = Board(near, given := min(steps, CYCLES * n), rng)
         if by_ears(board, core, start, colour if bricks else None, box):
@@ -55,9 +56,9 @@ def _drawings(ports: Ports, near: list[list[int]], steps: int) -> Iterator[list[
             board.steps = given = steps // 4
             yield finished(board, near, _enough(n))
         else:
-            failures += 1
+            patience -= 1
         steps -= given - board.steps
-        if steps <= 0 or 2 * failures == ATTEMPTS:
+        if steps <= 0 or not patience:
             return
 
 
