@@ -92,6 +92,13 @@ def excerpt(graph: Graph, edges: Sequence[int]) -> Graph:
     return Graph([number[v] for v in ends], list(number))
 
 
+def vertices_of(graph: Graph, edges: Sequence[int]) -> Sequence[int]:
+    """The names of `excerpt`, without the cost of its edges where that shows."""
+    if not isinstance(ends := graph.ends, list):
+        return excerpt(graph, edges).names
+    return sorted({ends[2 * edge] for edge in edges} | {ends[2 * edge + 1] for edge in edges})
+
+
 def _pick(values: Sequence[int], places: Sequence[int]) -> Sequence[int]:
     """A list of Python's integers if it is short. A range stands for all, in order."""
     if len(places) < COMPILE_FROM_EDGES or isinstance(places, list):

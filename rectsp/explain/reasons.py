@@ -5,7 +5,7 @@ from ..spirality.spirality_set import SpiralitySet
 from . import counting
 from . import obstruction as causes
 from .empty_sets import Clash
-from .failure import excerpt
+from .failure import vertices_of
 from .names import listed, named, show
 from .obstruction import Obstruction
 
@@ -47,10 +47,9 @@ def reason_for(graph: Graph, found: Obstruction) -> str:
             text = _clash(graph, found.clash)
     if found.corners:
         text += f" (a second block forces a turn at {named(graph, found.corners)})"
-    part = excerpt(graph, found.edges)
     return (
-        f"{text}; with any outer face, there is no drawing of the {part.m}-edge subgraph on "
-        f"{named(graph, part.names)}"
+        f"{text}; with any outer face, there is no drawing of the {len(found.edges)}-edge "
+        f"subgraph on {named(graph, vertices_of(graph, found.edges))}"
     )
 
 

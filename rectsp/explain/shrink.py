@@ -19,11 +19,10 @@ from .effort import Effort, decide_within
 from .empty_sets import chain_of, edge_at, suspects
 from .failure import Failure, excerpt
 from .routes import edges_of, nearest_first, shortest_path
-from .sites import Site, sites
+from .sites import FIRST_BALL, Site, sites
 
 # In steps of an `Effort`. Looking also gets a few for each edge of the culprits.
 LOOKING, LOOKING_AN_EDGE, DELETING = 20_000, 4, 6_000
-FIRST_BALL = 16  # chains
 
 _Part = Sequence[int]  # edges of one block
 

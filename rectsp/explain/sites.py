@@ -19,6 +19,7 @@ from ..decompose.spq import Q, R, Tree
 from ..decompose.spqr import skeleton
 
 MOST_SITES = 8
+FIRST_BALL = 16  # chains: the least that is tried round a site
 SLACK_CHAIN = profiles.chain(16, 0)
 
 
@@ -46,7 +47,7 @@ def _sites(block: Block, root: int, deadline: Deadline) -> Iterator[Site]:
             if tree.kind[x] == R:
                 yield from _in_skeleton(tree, x, parts, deadline)
             part.profile = SLACK_CHAIN  # so that the nodes above show faults of their own
-    if root == NONE:
+    if root == NONE and len(block.chains.length) > FIRST_BALL:  # else any ball is all of it
         yield from _in_skeleton(tree, 0, parts, deadline)
 
 
