@@ -1,6 +1,7 @@
 """Each operation on turns and costs, against its definition."""
 
 from fractions import Fraction
+from itertools import combinations, product
 from math import inf
 
 import pytest
@@ -8,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rectsp.decide import costs
-from rectsp.decide.convex import FAR, UNIT
+from rectsp.decide.convex import FAR, UNIT, hull, line
 from rectsp.decide.costs import Costs
 from rectsp.decide.turns import Turns
 
@@ -54,7 +55,7 @@ def test_join_trim_and_cheapest(pair, near):
 
 @given(turns | bend_costs())
 def test_the_relaxation_is_the_convex_hull(values):
-    hull, points = values.relaxed(-FAR, FAR), [t for t in values.window() if values.cost(t) < inf]
+    convex, points = values.relaxed(-FAR, FAR), [t for t in values.window() if values.cost(t) < inf]
     for tau in values.window():
         chords = (
             Fraction(values.cost(a) * (b - tau) + values.cost(b) * (tau - a), b - a)
@@ -64,8 +65,43 @@ def test_the_relaxation_is_the_convex_hull(values):
             for b in points
             if a <= tau <= b
         )
-        assert hull.at(tau) == UNIT * min(chords)
+        assert convex.at(tau) == UNIT * min(chords)
     for tau in values.window().start - 2, values.window().stop + 1:
-        assert hull.at(tau) == UNIT * values.cost(tau)
+        assert convex.at(tau) == UNIT * values.cost(tau)
     for tilt in range(-UNIT, UNIT + 1, 15):
-        assert hull.support(tilt) == min(hull.at(tau) - tilt * tau for tau in WIDE)
+        assert convex.support(tilt) == min(convex.at(tau) - tilt * tau for tau in WIDE)
+
+
+def test_every_small_set_is_trimmed_and_searched_rightly():
+    for bits in range(1, 64):
+        members, values = [i - 2 for i in range(6) if bits >> i & 1], Turns(-2, bits).trimmed()
+        assert values.window() == range(members[0], members[-1] + 1)
+        for near in range(-4, 6):
+            assert abs(values.cheapest(near) - near) == min(abs(t - near) for t in members)
+
+
+def test_trimming_keeps_the_costs_and_drops_both_tails():
+    for values in product(range(3), repeat=4):
+        whole = Costs(0, values, 1)
+        kept = whole.trimmed()
+        assert all(kept.cost(tau) == whole.cost(tau) for tau in range(-3, 8))
+        if len(kept.values) > 1:
+            assert kept.values[0] - kept.values[1] != 1 != kept.values[-1] - kept.values[-2]
+
+
+@pytest.mark.parametrize("values", [Turns.of_chain(4, 0), Costs(-3, (2, 1, 2, 1, 0, 1, 1), 1)])
+def test_a_relaxation_between_limits_is_exact_at_both(values):
+    for low, high in combinations(values.window(), 2):
+        convex = values.relaxed(low, high)
+        assert [convex.at(tau) for tau in (low, high)] == [
+            UNIT * values.cost(tau) for tau in (low, high)
+        ]
+
+
+@pytest.mark.parametrize("rise", range(4))
+def test_a_slope_that_is_no_integer_stays_exact(rise):
+    assert hull([(0, 0), (7, rise)], 5).at(1) == Fraction(rise, 7)
+
+
+def test_a_line_tilted_level_is_lowest_everywhere():
+    assert [(line(3).at(x), line(3).lowest(3, x)) for x in (-2, 5)] == [(-6, -2), (15, 5)]
