@@ -122,6 +122,30 @@ def one_outer_face(dice: Dice) -> Draft:
     return draft
 
 
+def roomy_child(dice: Dice) -> Draft:
+    """A cycle in an edge can hold the outer face or not, and tuning may leave no other place."""
+    draft = Draft(polyhedron(dice, dice.below(2)))
+    u, v = draft.take(dice)
+    pole = 0 if draft.ends().count(u) <= 2 else 3
+    cycle = [(pole, 2, dice.between(3, 4)), (pole, 2, dice.between(2, 3))]
+    draft.hang(u, v, Draft([(2, 1), (0, 3)] if pole else [(2, 1)], cycle))
+    return draft
+
+
+def with_buried_gate(dice: Dice) -> tuple[Edges, int]:
+    """One face has the only long chains, so a gate that lies off it costs bends."""
+    faces = faces_of_polyhedron(dice, dice.between(1, 3))
+    poles, roomy = edges_around(faces), {*dice.pick(faces)}
+    lengths = [dice.between(1, 4) if {*edge} <= roomy else 1 for edge in poles]
+    ends = [*chain(*poles)]
+    gate = min(dice.shuffled(sorted({*ends})), key=lambda v: (ends.count(v), v in roomy))
+    edges = Skeleton(poles, lengths).edges()
+    if ends.count(gate) == 4:
+        gate, (u, v) = 1 + max(chain(*edges)), edges.pop()
+        edges += (u, gate), (gate, v)
+    return edges, gate
+
+
 def one_flip(dice: Dice) -> Draft:
     """A piece that must turn as far as it can, or two in series whose flips must suit."""
     piece, sigma = one_sided(dice)

@@ -16,7 +16,7 @@ from .dice import Dice
 from .families import INDEPENDENT_PARALLEL, PARTIAL_2_TREE, PLANAR, SERIES_PARALLEL
 from .skeleton import Edges, Sample, scramble
 
-VERSION = 2  # goes up whenever a seed's graphs change
+VERSION = 3  # goes up whenever a seed's graphs change
 ALL = "all"
 DRAWN_AT_ONCE = 16  # Hypothesis examples from one seed
 HYPOTHESIS = "hypothesis"
@@ -63,7 +63,8 @@ _ROUNDS: dict[str, dict[str, dict[str, int]]] = {
         SERIES_PARALLEL: {"boundary": 8, "plain": 14, "short": 2, "shared pole": 8},
         PARTIAL_2_TREE: {"gate probe": 16, "decorated": 4, "boundary": 2, "gate": 1, "plain": 2}
         | {"short": 4, "shared pole": 4},
-        PLANAR: dict.fromkeys(rigid_families.FAMILIES, 4) | {"boundary": 1, "plain": 2, "short": 6},
+        PLANAR: dict.fromkeys(rigid_families.FAMILIES, 4)
+        | {"boundary": 1, "plain": 2, "short": 6, "roomy child": 8, "short gaps": 6},
     },
     "thorough": {
         INDEPENDENT_PARALLEL: {"probe": 12, "boundary": 2, "hollow": 4}

@@ -107,6 +107,8 @@ def decorated(dice: Dice) -> list[Sample]:
 
 def gate_probe(dice: Dice) -> list[Sample]:
     block, vertex = gates.block_with_gate(dice)
+    if dice.one_in(2):  # which takes the block out of the linear-time test
+        block = wider.with_shared_pole(dice.shuffled(block))
     return [Sample(wider.decorated(block, dice, vertex)) for _ in range(2)]
 
 

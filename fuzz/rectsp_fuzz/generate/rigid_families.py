@@ -20,13 +20,24 @@ _DRAFTS: dict[str, Callable[[Dice], Draft]] = {
     "one flip": drafts.one_flip,
     "one outer face": drafts.one_outer_face,
 }
-FAMILIES = (*_DRAFTS, "maze", "rigid gate", "rigid corners", "rigid probe")
+FAMILIES = (
+    *_DRAFTS, "maze", "rigid gate", "rigid corners", "rigid probe", "roomy child", "short gaps",
+    "penalty",
+)  # fmt: skip
 
 
 def draw(family: str, seed: int, turn: int, most: int, dice: Dice) -> list[Sample]:
     batch, place = divmod(turn, REUSE)
     if family == "rigid probe":
         pair = _probe(most, dice)
+    elif family == "roomy child":  # small enough to tune afresh each time
+        draft = drafts.roomy_child(dice)
+        pair = tuning.tuned(wider.with_lengths(draft.free, dice, 2), draft.edges, dice).pair()
+    elif family == "short gaps":
+        both = drafts.gapped(dice), drafts.nested(dice)
+        pair = [draft.edges(wider.with_short_chains(draft.free, dice).lengths) for draft in both]
+    elif family == "penalty":
+        pair = [_penalty(dice), _penalty(dice)]
     elif family == "rigid corners":
         block = _tuned(dice.pick(["rigid", "rigid", "gaps", "one outer face"]), seed, batch)
         pair = [wider.decorated(block.build(block.yes), dice) for _ in range(2)]
@@ -49,6 +60,13 @@ def _tuned(family: str, seed: int, batch: int) -> tuning.Tuned:
         return tuning.tuned(start, lambda k: wider.doubled(Skeleton(poles, k).edges(), *gate), dice)
     draft = _DRAFTS[family](dice)
     return tuning.tuned(wider.with_lengths(draft.free, dice, 3), draft.edges, dice)
+
+
+def _penalty(dice: Dice) -> Edges:
+    """Two blocks and a bridge. One of them must pay for its gate, and the prices differ."""
+    (first, gate), (second, other) = drafts.with_buried_gate(dice), drafts.with_buried_gate(dice)
+    n = 1 + max(map(max, first))
+    return [*first, (gate, other + n), *((u + n, v + n) for u, v in second)]
 
 
 def _probe(most: int, dice: Dice) -> list[Edges]:

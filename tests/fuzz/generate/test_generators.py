@@ -164,7 +164,7 @@ def test_the_version_goes_up_when_a_seeds_graphs_change():
     """If this fails, raise VERSION and record the new digest. Hypothesis's graphs are apart."""
     source = Source(0, "all", 500, "screen", simple=False)
     lines = [source.example(number).sparse6 for number in (*range(20), *range(600, 1200, 2))]
-    assert (VERSION, sha256(" ".join(lines).encode()).hexdigest()[:12]) == (2, "ba3511e48a98")
+    assert (VERSION, sha256(" ".join(lines).encode()).hexdigest()[:12]) == (3, "3b270b92903e")
 
 
 def test_fingerprints_ignore_labels_and_tell_small_graphs_apart():

@@ -59,7 +59,8 @@ def test_a_family_is_in_the_class_with_both_verdicts_common(family):
         result = rectsp.check_rectilinear_planarity(graph)
         verdicts[result.rectilinear] += 1
         rigid += result.graph_class == "rigid"
-    assert min(verdicts[True], verdicts[False]) >= 6 and rigid >= 20
+    wanted = [False] if family in ("short gaps", "penalty") else [True, False]  # two aim at bends
+    assert min(verdicts[verdict] for verdict in wanted) >= 6 and rigid >= 20
 
 
 @pytest.mark.parametrize("values", explicit.regular_sets(4), ids=explicit.members)
