@@ -21,7 +21,7 @@ report: $(VENV)/.prove
 	rm -rf $(RUNS)/full
 	$(BIN)/rectsp-fuzz run --time 180 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz exhaustive 16 --out $(RUNS)/full
-	$(BIN)/rectsp-fuzz mutants --seeds 5 --time 10 --out $(RUNS)/full
+	$(BIN)/rectsp-fuzz mutants --seeds 5 --time 20 --baseline 2 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz irregular --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz prove --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz report $(RUNS)/full --out reports

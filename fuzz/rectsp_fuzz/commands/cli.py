@@ -33,7 +33,7 @@ EXAMPLES = {
         "replay --sparse6 :Cda --subject mine.py:fewest --answer bends",
     ],
     "exhaustive": ["exhaustive 14", "exhaustive 8 --class all --subject mine.py:is_rectilinear"],
-    "mutants": ["mutants --seeds 5 --time 10"],
+    "mutants": ["mutants --seeds 5 --baseline 2", "mutants --only unseen --seeds 5"],
     "irregular": ["irregular --edges 22"],
     "prove": ["prove --out rectsp-runs/proof"],
     "report": ["report monday tuesday --out merged"],
@@ -136,6 +136,12 @@ def main(argv: list[str] | None = None) -> int:
     mutants.add_argument("--seeds", type=positive, default=1, metavar="K", help="default: 1")
     mutants.add_argument(
         "--time", type=seconds, default=20.0, metavar="SECONDS", help="for each try; default: 20"
+    )
+    mutants.add_argument(
+        "--baseline",
+        type=seconds,
+        metavar="SECONDS",
+        help="give the plain generator one try of this length; default: the same tries",
     )
     mutants.add_argument("--only", metavar="TEXT", help="faults whose name or area holds this")
 

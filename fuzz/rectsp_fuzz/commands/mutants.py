@@ -8,8 +8,8 @@ from rectsp.doors.console import NO, YES
 
 from ..campaign.pools import all_cores, run_all
 from ..findings import corpus
-from ..studies.faults import FAULTS
-from ..studies.mutants import GENERATORS, Hunt
+from ..studies.faults import FAULTS, UNSEEN
+from ..studies.mutants import GENERATORS, Hunt, Try, always_caught, witness_of
 from . import attach
 
 
@@ -19,37 +19,39 @@ def main(arguments: Namespace) -> int:
         raise InputError(f"--only {arguments.only!r}: no fault's name or area holds that")
     arguments.out.mkdir(parents=True, exist_ok=True)
     seeds = list(range(arguments.seed, arguments.seed + arguments.seeds))
-    hunts = [Hunt(f, g, seed, arguments.time) for f in faults for g in GENERATORS for seed in seeds]
-    table: dict[str, dict[str, Any]] = {
-        fault.name: {"name": fault.name, "area": fault.area, "aimed": [], "plain": []}
-        for fault in faults
-    }
+    tries = [Try("aimed", seed, arguments.time) for seed in seeds]
+    if arguments.baseline:
+        tries += [Try("plain", seeds[0], arguments.baseline)]
+    else:
+        tries += [Try("plain", seed, arguments.time) for seed in seeds]
+
+    table = {}
     print(f"{'aimed':>8} {'plain':>8} {'vertices':>8}  fault (longest time over the seeds)")
-    for hunt in run_all(hunts, arguments.jobs or all_cores()):
-        row = table[hunt.pop("fault")]
-        row[hunt.pop("generator")].append(hunt)
-        if len(row["aimed"]) == len(row["plain"]) == len(seeds):
-            caught = [h for h in row["aimed"] + row["plain"] if h["seconds"] is not None]
-            best = min(caught, key=lambda h: (h["vertices"], h["sparse6"]), default=None)
-            if best:
-                entry = corpus.Entry(
-                    best["sparse6"], best["rectilinear"], f"exposes: {row['name']}"
-                )
-                corpus.save(arguments.out / "witnesses", entry)
-            times = " ".join(f"{_longest(row[generator]):>8}" for generator in GENERATORS)
-            size = best["vertices"] if best else "-"
-            print(f"{times} {size:>8}  {row['area']}: {row['name']}", flush=True)
+    # The unseen go first, since a miss takes all its time and would leave other cores idle.
+    hunts = [Hunt(fault, tries) for fault in sorted(faults, key=lambda f: f.area != UNSEEN)]
+    for row in run_all(hunts, arguments.jobs or all_cores()):
+        table[row["name"]] = row
+        if best := witness_of(row):
+            entry = corpus.Entry(best["sparse6"], best["rectilinear"], f"exposes: {row['name']}")
+            corpus.save(arguments.out / "witnesses", entry)
+        times = " ".join(f"{_longest(row[generator]):>8}" for generator in GENERATORS)
+        size = best["vertices"] if best else "-"
+        print(f"{times} {size:>8}  {row['area']}: {row['name']}", flush=True)
 
+    rows = [table[fault.name] for fault in faults]
     words = ["--seed", seeds[0], "--seeds", len(seeds), "--time", f"{arguments.time:g}"]
+    words += ["--baseline", f"{arguments.baseline:g}"] if arguments.baseline else []
     words += ["--only", arguments.only] if arguments.only else []
-    content = {"seeds": seeds, "seconds": arguments.time, "faults": list(table.values())}
-    attach(arguments.out, "mutants", words, content)
-    aimed, plain = (sum(_longest(row[g]) != "missed" for row in table.values()) for g in GENERATORS)
-    print(f"Of {len(faults)} faults, aimed generation caught {aimed} and plain {plain}.")
+    content = {"seeds": seeds, "seconds": arguments.time, "baseline": arguments.baseline}
+    attach(arguments.out, "mutants", words, content | {"faults": rows})
+    known = [row for row in rows if row["area"] != UNSEEN]
+    for group, kind in (known, "faults"), ([r for r in rows if r not in known], "unseen faults"):
+        if group:
+            aimed, plain = (sum(always_caught(row[g]) for row in group) for g in GENERATORS)
+            print(f"Of {len(group)} {kind}, aimed generation caught {aimed} and plain {plain}.")
     print(f"The shrunk graphs are in {arguments.out / 'witnesses'}")
-    return YES if aimed == len(faults) else NO
+    return YES if all(always_caught(row["aimed"]) for row in known) else NO
 
 
-def _longest(hunts: list[dict[str, Any]]) -> str:
-    times = [hunt["seconds"] for hunt in hunts]
-    return "missed" if None in times else f"{max(times):.2f} s"
+def _longest(records: list[dict[str, Any]]) -> str:
+    return f"{max(r['seconds'] for r in records):.2f} s" if always_caught(records) else "missed"

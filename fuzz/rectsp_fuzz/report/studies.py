@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 from statistics import median
+from typing import Any
 
 from ..generate.families import INDEPENDENT_PARALLEL
 from ..studies.exhaustive import CLASSES
+from ..studies.faults import UNSEEN
+from ..studies.mutants import GENERATORS, always_caught, witness_of
 from . import pictures
 from .blocks import GAP, Block, Card, Cards, Code, Json, Table
 
@@ -43,32 +46,60 @@ def provenance(run: Json) -> str:
 def mutants(report: Json) -> Iterator[Block]:
     if not (run := report.get("mutants")):
         return
-    faults, seeds = run["faults"], len(run["seeds"])
+    known = [fault for fault in run["faults"] if fault["area"] != UNSEEN]
+    unseen = [fault for fault in run["faults"] if fault["area"] == UNSEEN]
+    if known:
+        aimed, plain = (sum(always_caught(f[name]) for f in known) for name in GENERATORS)
+        yield (
+            f"Of {len(known)} faults planted in rectsp, aimed generation exposed {aimed} and a "
+            f"plain random generator {plain}, in every try. The generators were tuned on these."
+        )
+    tries = f"Each seed ({len(run['seeds'])} in all) had a try of {run['seconds']:g} s on one core"
+    if run.get("baseline"):
+        tries += f", but the plain generator had only one try, of {run['baseline']:g} s"
+    yield (
+        f"{tries}. Only a wrong verdict counts, or for a fault in the bends a wrong number. Times "
+        "are the median and the longest, in seconds. The witness is a shrunk graph, as sparse6."
+    )
+    if known:
+        yield _fault_table(known)
+    if unseen:
+        yield from _unseen(unseen, run["seeds"])
+    yield Code(run["command"])
 
-    def caught(generator: str) -> int:
-        return sum(all(hunt["seconds"] is not None for hunt in f[generator]) for f in faults)
 
-    def times(hunts: list[Json]) -> str:
-        found = [hunt["seconds"] for hunt in hunts if hunt["seconds"] is not None]
-        if len(found) < seeds:
-            return f"missed on {seeds - len(found)} of {seeds}"
+def _fault_table(faults: list[Json]) -> Table:
+    def times(tries: list[Json]) -> str:
+        found = [each["seconds"] for each in tries if each["seconds"] is not None]
+        if len(found) < len(tries):
+            return f"missed on {len(tries) - len(found)} of {len(tries)}"
         return f"{median(found):.2f} / {max(found):.2f}"
 
-    yield (
-        f"Of {len(faults)} faults planted in rectsp, aimed generation exposed {caught('aimed')} "
-        f"and a plain random generator {caught('plain')}, on each seed ({seeds} in all), by "
-        f"verdicts alone. Each try had {run['seconds']:g} s on one core. Times are the median "
-        "and the longest, in seconds. The witness is the smallest shrunk graph, as sparse6."
-    )
     rows = []
     for fault in faults:
-        hunts = [hunt for hunt in fault["aimed"] if hunt["seconds"] is not None]
-        best = min(hunts, key=lambda hunt: hunt["vertices"], default=None)
+        best = witness_of(fault)
         witness = [best["vertices"], Code(best["sparse6"])] if best else [GAP, ""]
         name = f"{fault['area']}: {fault['name']}"
         rows.append([name, times(fault["aimed"]), times(fault["plain"]), *witness])
-    yield Table(["Fault", "Aimed", "Plain", "Vertices", "Witness"], rows)
-    yield Code(run["command"])
+    return Table(["Fault", "Aimed", "Plain", "Vertices", "Witness"], rows)
+
+
+def _unseen(faults: list[Json], seeds: list[int]) -> Iterator[Block]:
+    columns = [{each["seed"]: each["seconds"] for each in fault["aimed"]} for fault in faults]
+    caught = [sum(times[seed] is not None for times in columns) for seed in seeds]
+    yield (
+        f"{len(faults)} unseen faults were written after the generators were final, and each is "
+        f"known to change a verdict. Seed by seed, aimed generation exposed "
+        f"{', '.join(map(str, caught))} of them."
+    )
+    rows: list[list[Any]] = []
+    for fault, times in zip(faults, columns, strict=True):
+        aimed = ("missed" if times[seed] is None else f"{times[seed]:.2f}" for seed in seeds)
+        rows.append(
+            [fault["name"], *aimed, "caught" if always_caught(fault["plain"]) else "missed"]
+        )
+    rows.append(["Caught", *caught, sum(always_caught(fault["plain"]) for fault in faults)])
+    yield Table(["Unseen fault", *(f"Seed {seed}" for seed in seeds), "Plain"], rows)
 
 
 def irregular(report: Json) -> Iterator[Block]:
