@@ -24,7 +24,7 @@ from .decompose.blocks import (
 )
 from .drawing import Drawing, route
 from .explain.components import Component, component_tree
-from .explain.reasons import show
+from .explain.names import show
 from .result import DEFAULT_TIME_LIMIT, Result
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def check_rectilinear_planarity(
     'a, b and c form a triangle, and a cycle needs 4 corners'
     """
     deadline, graph = Deadline.after(time_limit), as_graph(G)
-    return Result(decide(graph, deadline.left()))
+    return Result(decide(graph, deadline))
 
 
 def rectilinear_layout(
@@ -120,7 +120,7 @@ def spirality_sets(G: GraphLike, root: Edge | None = None) -> Component:
 
 def _why_outside(graph: Graph, whole: Block) -> str:
     if whole.chains.max_degree > 4:
-        return str(Result(decide(graph, 0)).reason)
+        return str(Result(decide(graph)).reason)
     forest = BlockForest(graph)
     if graph.n < 3:
         return "the graph has fewer than 3 vertices"

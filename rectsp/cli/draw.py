@@ -1,6 +1,5 @@
 """`rectsp draw`."""
 
-import os
 from argparse import ArgumentParser, Namespace
 from typing import NamedTuple
 
@@ -9,7 +8,8 @@ from ..core.details import Details
 from ..core.errors import InputError, NotRectilinear
 from ..core.graph import Graph
 from ..drawing import route
-from ..explain.reasons import show, why_no_drawing
+from ..explain.names import show
+from ..explain.reasons import why_no_drawing
 from .console import NO, UNDECIDED, YES
 from .progress import PROGRESS
 from .shared import (
@@ -19,6 +19,7 @@ from .shared import (
     bends_text,
     notify,
     one_graph,
+    spare_the_input,
     verdict_line,
 )
 
@@ -41,9 +42,7 @@ def main(arguments: Namespace) -> int:
     from ..formats.writers.writing import format_for, write
 
     format = arguments.to or format_for(arguments.out, drawing=True)
-    paths = arguments.file, arguments.out
-    if "-" not in paths and all(map(os.path.exists, paths)) and os.path.samefile(*paths):
-        raise InputError(f"{show(arguments.out)}: is the input, whose layout would be lost")
+    spare_the_input(arguments.file, arguments.out)
     with PROGRESS.shown(f"drawing {show(arguments.file)}"):
         source, graph = one_graph(arguments)
         bent = arguments.bends or arguments.keep_embedding

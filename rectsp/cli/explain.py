@@ -1,6 +1,5 @@
 """`rectsp explain`."""
 
-import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
@@ -14,7 +13,7 @@ from ..explain.trees import tree_lines
 from ..result import Result
 from .console import UNDECIDED
 from .progress import PROGRESS
-from .shared import STATUS, add_input_arguments, notify, one_graph, verdict_line
+from .shared import STATUS, add_input_arguments, notify, one_graph, spare_the_input, verdict_line
 
 SUMMARY = "show the SPQR-tree, its sets, and what fails"
 LEAST_SECONDS = 2.0  # for all but verdicts on rigid blocks, so that a time limit of 0 is of use
@@ -38,7 +37,7 @@ def main(arguments: Namespace) -> int:
         source, graph = one_graph(arguments)
         deadline = Deadline.after(arguments.time_limit)
         lenient = max(deadline, Deadline.after(LEAST_SECONDS))
-        decision = decide(graph, deadline.left())
+        decision = decide(graph, deadline)
         status, minimal = STATUS[decision.rectilinear], arguments.minimal
         found = find_obstruction(decision, lenient) if decision.rectilinear is False else None
         if found and minimal:
@@ -60,8 +59,7 @@ def main(arguments: Namespace) -> int:
 
 
 def _check_picture(file: str, out: str) -> None:
-    if file != "-" and all(map(os.path.exists, (file, out))) and os.path.samefile(file, out):
-        raise InputError(f"{show(out)}: is the input, which would be lost")
+    spare_the_input(file, out)
     if not out.lower().endswith(".svg"):
         raise InputError(f"{show(out)}: to hold the picture, the name must end in .svg")
 

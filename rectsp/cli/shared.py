@@ -1,5 +1,6 @@
 """What the commands that read graphs have in common."""
 
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -7,7 +8,7 @@ from itertools import islice
 
 from ..core.errors import InputError
 from ..core.graph import Graph
-from ..explain.reasons import show
+from ..explain.names import show
 from ..formats.options import DRAWING_FORMATS, GRAPH_FORMATS
 from ..formats.reading import add_read_arguments, options_from, read
 from ..result import DEFAULT_TIME_LIMIT, Result
@@ -45,6 +46,11 @@ def add_output_arguments(command: ArgumentParser, drawing: bool) -> None:
         metavar="FORMAT",
         help=f"%(choices)s (default: by the extension, and {formats[0]} for -)",
     )
+
+
+def spare_the_input(*paths: str) -> None:
+    if "-" not in paths and all(map(os.path.exists, paths)) and os.path.samefile(*paths):
+        raise InputError(f"{show(paths[1])}: is the input, which would be lost")
 
 
 def notify(line: str) -> None:

@@ -15,7 +15,7 @@ from ..api import check_rectilinear_planarity
 from ..core.errors import InputError, NotRectilinear
 from ..core.graph import Graph
 from ..drawing import route
-from ..explain.reasons import show
+from ..explain.names import show
 from ..formats.reading import options_from, read
 from ..result import Result
 from .console import BAD_INPUT, UNDECIDED, YES, positive

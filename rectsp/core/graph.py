@@ -156,14 +156,6 @@ def from_ends(ends: Any, names: Any, multigraph: bool = False) -> Graph:
     return Graph(distinct, names, (len(ends) - len(distinct)) // 2)
 
 
-def subgraph(graph: Graph, edges: Sequence[int]) -> Graph:
-    """The given edges in the given order. Its names are the vertex numbers in `graph`."""
-    if isinstance(graph.ends, list):
-        ends = graph.ends
-        return from_pairs(((ends[2 * e], ends[2 * e + 1]) for e in edges), multigraph=True)
-    return from_array(graph.ends.reshape(-1, 2)[edges], multigraph=True)
-
-
 def to_networkx(graph: Graph) -> nx.Graph[Any]:
     """An `nx.Graph`, or an `nx.MultiGraph` if there are parallel edges to keep."""
     import networkx as nx

@@ -134,7 +134,9 @@ class _Blocks:
         local = NONE if gate == NONE else block.vertices.index(gate)
         share = max(0.5, self._size(label) / self.edges)
         if not floor:
-            drawable, _, directions = answer(block, local, share * self.deadline.left() / 2)
+            drawable, _, directions = answer(
+                block, local, Deadline.after(share * self.deadline.left() / 2)
+            )
             if directions:
                 return _Found(0, 0, lambda: [[d] for d in as_list(directions())])
             floor = int(drawable is False)

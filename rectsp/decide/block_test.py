@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..core.errors import Undecided
 from ..core.kernel import NONE
 from ..decompose.blocks import INDEPENDENT_PARALLEL, RIGID, Block
-from .deadline import Deadline
+from .deadline import NEVER, Deadline
 from .directions import Shaper, edge_directions
 from .independent import linear_shaper
 from .polynomial import outer_angle, without_bends
@@ -23,13 +23,12 @@ class Answer(NamedTuple):
     directions: Shaper | None = None
 
 
-def answer(block: Block, gate: int = NONE, seconds: float | None = None) -> Answer:
-    """`seconds` bounds only a rigid block, which must be planar."""
+def answer(block: Block, gate: int = NONE, deadline: Deadline = NEVER) -> Answer:
+    """`deadline` bounds only a rigid block, which must be planar."""
     if block.kind == INDEPENDENT_PARALLEL:
         shaper = linear_shaper(block, gate, outer_angle(block, gate))
         return Answer(shaper is not None, LINEAR, shaper)
-    method = SOLVER if block.kind == RIGID else POLYNOMIAL
-    deadline = Deadline.after(seconds if block.kind == RIGID else None)
+    method, deadline = (SOLVER, deadline) if block.kind == RIGID else (POLYNOMIAL, NEVER)
     try:
         deadline.check()
         found = without_bends(block, gate, deadline)

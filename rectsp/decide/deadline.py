@@ -10,7 +10,7 @@ from ..core.errors import Undecided
 
 
 class Deadline(NamedTuple):
-    at: float = inf
+    at: float
 
     @staticmethod
     def after(seconds: float | None) -> Deadline:
@@ -22,3 +22,6 @@ class Deadline(NamedTuple):
     def check(self) -> None:
         if monotonic() >= self.at:
             raise Undecided
+
+
+NEVER = Deadline(inf)

@@ -12,7 +12,7 @@ from ..decompose.spq import P, Q, R, S, Tree
 from ..decompose.spqr import skeleton
 from . import profiles
 from .costs import Costs
-from .deadline import Deadline
+from .deadline import NEVER, Deadline
 from .profiles import THIN, Profile
 from .rigid.network import network_of
 from .rigid.node import RigidNode
@@ -36,7 +36,7 @@ class Profiler(NamedTuple):
     chains: Chains
     with_bends: bool = False
     any_outer: bool = False  # whether the outer face may lie inside a component
-    deadline: Deadline = Deadline()
+    deadline: Deadline = NEVER
 
     def chain(self, way: int) -> Part:
         kind = Costs if self.with_bends else Turns

@@ -17,7 +17,7 @@ from ..decompose.spqr import skeleton
 from ..spirality.top_down import Courses
 from . import profiles
 from .courses import Task, assign_courses, chain_on_outer_face, split_parallel
-from .deadline import Deadline
+from .deadline import NEVER, Deadline
 from .parts import Part, Profiler
 from .profiles import CLOSED, THIN, width
 from .rigid.network import network_of
@@ -41,8 +41,11 @@ def outer_angle(block: Block, gate: int) -> int:
 
 def without_bends(block: Block, gate: int, deadline: Deadline) -> Solution | None:
     """Most blocks do with an outer face at the root, which is far cheaper to try."""
+    if block.kind == RIGID and len(block.vertices) - len(block.chains.vertex) < 4:
+        return None  # the outer face needs four corners, each at a vertex of degree 2
     for tree, chains in _rootings(block, gate):
-        for any_outer in (False, True) if gate == NONE else (False,):
+        only_chains = tree.root == NONE and tree.first[1] == len(tree.kind)
+        for any_outer in (False, True) if gate == NONE and not only_chains else (False,):
             profiler = Profiler(with_lists(chains), False, any_outer, deadline)
             if found := _solve(tree, profiler, outer_angle(block, gate), 0):
                 return found
@@ -51,7 +54,7 @@ def without_bends(block: Block, gate: int, deadline: Deadline) -> Solution | Non
 
 def drawable_root(block: Block) -> int:
     """A chain on the outer face of some drawing of a series-parallel block, or NONE."""
-    if (found := without_bends(block, NONE, Deadline())) is None:
+    if (found := without_bends(block, NONE, NEVER)) is None:
         return NONE
     holders = [(part, target) for part, target in found.tasks() if target[1][2]]
     return chain_on_outer_face(*holders[0]) if holders else 0

@@ -9,7 +9,7 @@ from ..core.graph import Graph
 from ..core.kernel import NONE, Ints, ints, kernel, like
 from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
 from .block_test import INSPECTION, METHODS, SOLVER, Answer, answer
-from .deadline import Deadline
+from .deadline import NEVER, Deadline
 from .forbidden import has_short_cycle
 from .shape import Shape
 
@@ -57,8 +57,7 @@ def _scatter(directions: Ints, edges: Ints, own: Ints) -> None:
         directions[edge] = own[i]
 
 
-def decide(graph: Graph, time_limit: float | None) -> Decision:
-    deadline = Deadline.after(time_limit)
+def decide(graph: Graph, deadline: Deadline = NEVER) -> Decision:
     whole = as_one_block(graph)
     if whole.chains.max_degree > 4:
         return Decision(graph, False, DEGREE_ABOVE_4, INSPECTION)
@@ -138,5 +137,5 @@ class _Search:
             return Answer(None, SOLVER)
         if (label, gate) not in self.known:
             local = NONE if gate == NONE else block.vertices.index(gate)
-            self.known[label, gate] = answer(block, local, self.deadline.left())
+            self.known[label, gate] = answer(block, local, self.deadline)
         return self.known[label, gate]

@@ -10,7 +10,7 @@ from ..core.errors import Undecided
 from ..core.graph import Graph
 from ..core.kernel import as_list
 from ..decide.block_test import INSPECTION
-from ..decide.deadline import Deadline
+from ..decide.deadline import NEVER, Deadline
 from ..decide.forbidden import crowded_star, has_short_cycle, short_cycle
 from ..decide.verdict import DEGREE_ABOVE_4, Decision, decide
 from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
@@ -28,7 +28,7 @@ CORNERS, NO_ANGLES = "corners", "no angles"
 
 SMALL = 16  # edges: a block this small is worth no search, if it has a reason as it is
 STEPS_BACK = 8
-NEVER = Deadline()
+NEVER = NEVER
 
 
 class Obstruction(NamedTuple):
@@ -56,7 +56,7 @@ def minimal_obstruction(
     """Shrink it until taking away any edge leaves a rectilinear graph. Raises Undecided."""
 
     def verdict(part: Graph) -> Decision:
-        decision = decide(part, solver.left())
+        decision = decide(part, solver)
         if decision.rectilinear is None or overall.left() <= 0:
             raise Undecided("the solver ran out of time while shrinking the obstruction")
         return decision

@@ -6,10 +6,8 @@ from . import counting
 from . import obstruction as causes
 from .empty_sets import Clash
 from .failure import vertices_of
-from .names import listed, named, show
+from .names import listed, named
 from .obstruction import Obstruction
-
-__all__ = ["reason_for", "show", "why_no_drawing"]
 
 
 def why_no_drawing(graph: Graph) -> str | None:

@@ -93,7 +93,7 @@ def test_the_time_limit_binds_what_follows_the_verdict(run, monkeypatch):
     assert run(NO_ROOM, "--minimal", "--time-limit", 0)[0] == 1
     assert run(chorded(6), "--time-limit", 0)[0] == 3
     decide = explain.decide
-    monkeypatch.setattr(explain, "decide", lambda graph, _: decide(graph, None))
+    monkeypatch.setattr(explain, "decide", lambda graph, _: decide(graph))
     monkeypatch.setattr(explain, "LEAST_SECONDS", 0)
     status, out, err = run(chorded(6), "--minimal", "--time-limit", 0)
     assert status == 3 and "raise --time-limit" in err

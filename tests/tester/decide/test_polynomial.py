@@ -13,7 +13,7 @@ from rectsp.core.errors import Undecided
 from rectsp.core.graph import Graph
 from rectsp.core.kernel import NONE
 from rectsp.decide import deadline
-from rectsp.decide.deadline import Deadline
+from rectsp.decide.deadline import NEVER, Deadline
 from rectsp.decide.parts import Profiler
 from rectsp.decide.polynomial import drawable_root, fewest_bends, without_bends
 from rectsp.decide.profiles import CLOSED, parallel
@@ -65,9 +65,9 @@ def assert_drawn(block, gate, solution):
 
 
 def assert_solved(block, gate):
-    bends, straight = oracles_bends(block, gate), without_bends(block, gate, Deadline())
+    bends, straight = oracles_bends(block, gate), without_bends(block, gate, NEVER)
     assert (straight is not None) == (bends == 0)
-    for solution in filter(None, [straight, fewest_bends(block, gate, 0, Deadline())]):
+    for solution in filter(None, [straight, fewest_bends(block, gate, 0, NEVER)]):
         assert solution.bends == bends
         assert_drawn(block, gate, solution)
 
@@ -122,7 +122,7 @@ def test_the_drawable_root_can_lie_on_the_outer_face(term, drawable):
 
 
 def test_a_closed_block_winds_no_more_than_it_must():
-    found = without_bends(block_of(edges_of(P(6, 6, 6))), NONE, Deadline()).courses()
+    found = without_bends(block_of(edges_of(P(6, 6, 6))), NONE, NEVER).courses()
     assert sorted(abs(turn) for _, turn in found.values()) == [0, 2, 2]
 
 

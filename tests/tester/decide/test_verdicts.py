@@ -14,7 +14,7 @@ import rectsp_oracle
 from rectsp.core.graph import Graph, as_graph
 from rectsp.core.kernel import as_array
 from rectsp.decide.block_test import answer
-from rectsp.decide.deadline import Deadline
+from rectsp.decide.deadline import NEVER
 from rectsp.decide.polynomial import without_bends
 from rectsp.decompose.blocks import BlockForest
 from rectsp.formats.graph6 import decode
@@ -220,7 +220,7 @@ def test_the_linear_test_at_a_gate_of_degree_3_agrees_with_the_polynomial_one():
         block = max(BlockForest(numbered).cyclic.values(), key=lambda block: len(block.edges))
         for gate in (v for v in range(len(block.vertices)) if block.degree(v) == 3):
             found = answer(block, gate)
-            expected = without_bends(block, gate, Deadline()) is not None
+            expected = without_bends(block, gate, NEVER) is not None
             assert (found.drawable, found.method) == (expected, "linear")
             verdicts[expected] += 1
             if seed < 10:
