@@ -78,7 +78,13 @@ def _assemble(
                 place[v] = NONE
             _explore(blocks, start, first, vertices, place, parent, weight)
         for k in range(first, past):
-            _settle(blocks, vertices[k], 4 * k, darts, place, weight)
+            v = vertices[k]
+            if count == 1 and len(roots):  # the one frame stays as it is
+                for dart in out[4 * v : 4 * v + 4]:
+                    if dart != NONE:
+                        ports[4 * k + own[dart]] = place[ends[dart ^ 1]] - first
+                continue
+            _settle(blocks, v, 4 * k, darts, place, weight)
             for port in range(4 * k, 4 * k + 4):
                 if darts[port] != NONE:
                     ports[port] = place[ends[darts[port] ^ 1]] - first

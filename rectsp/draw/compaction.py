@@ -30,7 +30,8 @@ def compact(ports: Ports, sketch: dict[int, Point] | None = None) -> list[Point]
     at = [_taken(places[axis], axes[axis].start) for axis in (0, 1)]
     for step in range(PASSES):
         moving, fixed = step & 1, ~step & 1
-        old, at[moving] = at[moving], _slide(axes[moving], at[moving], axes[fixed].of, at[fixed])
+        old, pulls = at[moving], PULLS if step > 1 else 1
+        at[moving] = _slide(axes[moving], old, axes[fixed].of, at[fixed], pulls)
         if step and isinstance(old, list) and at[moving] == old:
             break
     xs, ys = (as_list(_spaced(ports, axis, axes[axis].of, at[axis])) for axis in (0, 1))
@@ -62,7 +63,7 @@ def _spaced(ports: Ports, axis: int, of: Ints, at: Ints) -> Ints:
 
 
 @kernel
-def _slide(segments: Segments, old: Ints, across: Ints, rows: Ints) -> Ints:
+def _slide(segments: Segments, old: Ints, across: Ints, rows: Ints, pulls: int) -> Ints:
     """Push each segment back against what it sees, then shorten the edges that this stretched."""
     count, size = len(old), 2
     while size < max(rows) + 2:
@@ -94,7 +95,7 @@ def _slide(segments: Segments, old: Ints, across: Ints, rows: Ints) -> Ints:
             _mark(marks, size + low)
         seen[low], above[low], new[segment] = segment, past, place + 1
     at = new[:count]
-    for _ in range(PULLS):
+    for _ in range(pulls):
         if not _pull(at, segments, behind[:arcs], ahead[:arcs]):
             break
     return at

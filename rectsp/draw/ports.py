@@ -20,7 +20,11 @@ def held(ports: Ports) -> Ports:
 
 
 def neighbours(ports: Ports) -> list[list[int]]:
-    return [[w for w in ports[i : i + 4] if w != NONE] for i in range(0, len(ports), 4)]
+    near: list[list[int]] = [[] for _ in range(len(ports) // 4)]
+    for port, w in enumerate(ports):
+        if w != NONE:
+            near[port >> 2].append(w)
+    return near
 
 
 def core_of(near: list[list[int]]) -> list[list[int]]:

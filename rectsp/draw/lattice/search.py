@@ -18,8 +18,8 @@ LARGE = 3000  # beyond, an attempt that fails costs seconds
 # A step takes about half a microsecond. These are for each vertex:
 QUICK = 400  # for a small graph's own cycles
 CYCLES = 350  # for one attempt at edges of length 1 in the cycles
-THOROUGH = 6000  # for all attempts
-ATTEMPTS = 12
+THOROUGH = 15_000  # for all attempts
+ATTEMPTS = 24
 TURN = 9  # what a turn in a path costs, where a grid point costs 8
 
 
@@ -29,9 +29,9 @@ def improved(ports: Ports, points: list[Point], steps: int) -> list[Point]:
     if _area(points) <= (enough if n <= MEDIUM else n + 2 * n // 5):
         return points
     near = neighbours(ports)
-    for drawn in _drawings(ports, near, min(steps, THOROUGH * n, 60 * n * n)):
+    for drawn in _drawings(ports, near, min(steps, THOROUGH * n, 3 * n**3)):
         points = min(points, drawn, key=lambda points: _cost(near, points))
-        if _area(points) <= max(enough, n + n // 4):
+        if _area(points) <= max(enough, n + n // 5):
             break
     return points
 
@@ -53,7 +53,7 @@ def _drawings(ports: Ports, near: list[list[int]], steps: int) -> Iterator[list[
         board = Board(near, given := min(steps, CYCLES * n), rng)
         if by_ears(board, core, start, colour if bricks else None, box):
             steps -= given - board.steps
-            board.steps = given = steps // 4
+            board.steps = given = steps // 8
             yield finished(board, near, _enough(n))
         else:
             patience -= 1

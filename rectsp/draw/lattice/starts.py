@@ -26,7 +26,7 @@ def two_colours(near: list[list[int]]) -> list[int] | None:
     """None if there is an odd cycle, or if more lie near vertex 0 than the lattice has room for."""
     depth = depths(near, 0)
     for count, (v, far) in enumerate(depth.items()):
-        if count > 2 * far * (far + 1) or any(depth[w] == far for w in near[v]):
+        if count > 2 * far * (far + 1) or far in map(depth.get, near[v]):
             return None
     return [depth[v] & 1 for v in range(len(near))]
 
