@@ -1,11 +1,20 @@
 """Set the boxes of several components together, in a box near square."""
 
+from collections.abc import Iterator
+from itertools import chain
 from math import isqrt
 from operator import itemgetter
+from typing import NamedTuple
 
 from .ports import Point
 
 Size = tuple[int, int]  # columns and rows
+
+
+class _Packing(NamedTuple):
+    corners: list[Point]  # the top left of each box, with y running down
+    boxes: list[Size]
+    whole: Size
 
 
 def size_of(points: list[Point]) -> Size:
@@ -23,19 +32,9 @@ def together(drawings: list[list[Point]]) -> list[list[Point]]:
     if not drawings:
         return []
     sizes = [size_of(points) for points in drawings]
-    boxes = [(max(size), min(size)) for size in sizes]
-    corners, whole = _best_shelves(boxes)
-    if len(boxes) > 1:  # the small ones may fit better along the largest one's short side
-        largest = max(range(len(boxes)), key=lambda i: boxes[i][0] * boxes[i][1])
-        others = [(b, a) if i == largest else (a, b) for i, (a, b) in enumerate(boxes)]
-        if box_cost((found := _best_shelves(others))[1]) < box_cost(whole):
-            boxes, (corners, whole) = others, found
+    corners, boxes, whole = _best_packing([(max(size), min(size)) for size in sizes])
     if whole[1] > whole[0]:
-        boxes, corners, whole = (
-            [box[::-1] for box in boxes],
-            [c[::-1] for c in corners],
-            whole[::-1],
-        )
+        corners, boxes, whole = [c[::-1] for c in corners], [b[::-1] for b in boxes], whole[::-1]
     moved = []
     for points, size, box, (left, top) in zip(drawings, sizes, boxes, corners, strict=True):
         bottom = whole[1] - top - box[1]
@@ -46,28 +45,37 @@ def together(drawings: list[list[Point]]) -> list[list[Point]]:
     return moved
 
 
-def _best_shelves(sizes: list[Size]) -> tuple[list[Point], Size]:
-    """The top left corner of each box, with y running down, and the size of it all."""
-    if len(sizes) < 2:
-        return [(0, 0)], sizes[0]
+def _best_packing(lying: list[Size]) -> _Packing:
+    if len(lying) == 1:
+        return _Packing([(0, 0)], lying, lying[0])
+    # The small ones may fit better along the largest one's short side.
+    largest = max(range(len(lying)), key=lambda i: lying[i][0] * lying[i][1])
+    standing = [size[::-1] if i == largest else size for i, size in enumerate(lying)]
+    tried = chain(_packings(lying), _packings(standing))
+    return min(tried, key=lambda packing: box_cost(packing.whole))
+
+
+def _packings(sizes: list[Size]) -> Iterator[_Packing]:
     order = sorted(range(len(sizes)), key=lambda i: (-sizes[i][1], -sizes[i][0]))
     widest, side = max(sizes)[0], isqrt(sum(width * height for width, height in sizes))
     limits = {widest, widest + 1, sizes[order[0]][0] + sizes[order[1]][0], sum(w for w, _ in sizes)}
     limits |= {side + 1, *(side * k // 8 for k in (8, 9, 10, 12, 16))}
-    tried = (_shelved(sizes, order, limit) for limit in sorted(limits)[::-1] if limit >= widest)
-    return min(tried, key=lambda found: box_cost(found[1]))
+    return (_shelved(sizes, order, limit) for limit in sorted(limits)[::-1] if limit >= widest)
 
 
-def _shelved(sizes: list[Size], order: list[int], limit: int) -> tuple[list[Point], Size]:
-    """Fill shelves no wider than `limit`, stacking low boxes in columns."""
-    corners = [(0, 0)] * len(sizes)
+def _shelved(sizes: list[Size], order: list[int], limit: int) -> _Packing:
+    """Fill shelves no wider than `limit`. Low boxes are stacked, or stood up at a shelf's end."""
+    corners, boxes = [(0, 0)] * len(sizes), sizes.copy()
     top = bottom = left = right = y = widest = 0
     for i in order:
-        width, height = sizes[i]
-        if y + height > bottom or left + width > limit:
-            left, y = right, top
-            if y + height > bottom or left + width > limit:
-                top, bottom, left, right, y = bottom, bottom + height, 0, 0, bottom
-        corners[i], y, right = (left, y), y + height, max(right, left + width)
+        box = sizes[i]
+        places = (left, y, box), (right, top, box), (right, top, box[::-1])
+        for left, y, box in places:
+            if left + box[0] <= limit and y + box[1] <= bottom:
+                break
+        else:
+            box, left, right, top, y = sizes[i], 0, 0, bottom, bottom
+            bottom += box[1]
+        corners[i], boxes[i], y, right = (left, y), box, y + box[1], max(right, left + box[0])
         widest = max(widest, right)
-    return corners, (widest, bottom)
+    return _Packing(corners, boxes, (widest, bottom))

@@ -9,6 +9,7 @@ import pytest
 import rectsp
 from rectsp.core.kernel import NONE
 from rectsp.draw.compaction import compact
+from rectsp.draw.packing import together
 from rectsp.spirality.expressions import edges_of
 from rectsp.spirality.families import lower_bound, random_graph
 from rectsp_oracle import check_drawing
@@ -199,3 +200,13 @@ def test_compaction_keeps_any_representation(seed):
         for u, v in grid.subgraph(points).edges:
             step = complex(*drawn[v]) - complex(*drawn[u])
             assert step / abs(step) == complex(*v) - complex(*u)
+
+
+def test_packed_boxes_never_overlap_and_leave_no_empty_line():
+    rng = Random(0)
+    for _ in range(300):
+        sizes = [(rng.randint(1, 6), rng.randint(1, 6)) for _ in range(rng.randint(1, 9))]
+        boxes = [[(x, y) for x in range(width) for y in range(height)] for width, height in sizes]
+        points = [point for box in together(boxes) for point in box]
+        assert len(set(points)) == len(points)
+        assert all(set(axis) == set(range(max(axis) + 1)) for axis in zip(*points, strict=True))
