@@ -72,6 +72,7 @@ class Campaign:
                         self._receive(job, result)
                 ((causes,),) = self.store.rows("SELECT count(DISTINCT cause) FROM findings")
                 state = f"{self.done:,} graphs, {causes} cause{'s' * (causes != 1)} of failure"
+                state += ", shrinking" * bool(self._shrinking())
                 progress.show(self._spent() if self.settings.time else self.done, state)
                 self._insist()
         finally:

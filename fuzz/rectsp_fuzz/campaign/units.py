@@ -16,7 +16,7 @@ from ..check.evidence import OutOfTime, Trial
 from ..findings.corpus import isomorphic
 from ..findings.examine import examine
 from ..findings.judge import SLOW, Finding, judged
-from ..findings.screen import SKIPPED, screen, with_history
+from ..findings.screen import SKIPPED, screen_to_the_end, with_history
 from ..findings.settle import confirmed, shrunk
 from ..generate.branches import bundle, join
 from ..generate.examples import Source, canonical
@@ -85,7 +85,7 @@ class Check:
         if sets:
             line = encode_sparse6(graph := pick_component(graph, number))
         trial = Trial(graph, deadline, self.compiled and number // 2 % COMPILED_SHARE == 0)
-        outcome = screen(trial, line, connection) if connection else examine(trial, line)
+        outcome = screen_to_the_end(trial, line, connection) if connection else examine(trial, line)
         record = record_of(trial, outcome, example.family, sets)
         harvest.graphs.append(record)
         for key, (shape, part) in trial.confirmed.items():

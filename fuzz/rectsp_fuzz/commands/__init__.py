@@ -70,10 +70,11 @@ def machine() -> str:
     return f"{processor}, {counted(all_cores(), 'core')}, {platform.system()} {platform.machine()}"
 
 
-def versions() -> dict[str, str]:
+def versions(subject: Subject | None = None) -> dict[str, str]:
     packages = ("rectsp", "hypothesis", "networkx", "numba", "ortools")
     found = {"python": platform.python_version()} | {name: version(name) for name in packages}
-    return found | {"generators": str(examples.VERSION)}
+    own = dict(pin.split("==", 1) for pin in subject.packages.split()) if subject else {}
+    return found | {"generators": str(examples.VERSION)} | own
 
 
 def attach(folder: Path, name: str, words: list[object], content: dict[str, Any]) -> None:

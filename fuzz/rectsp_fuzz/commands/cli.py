@@ -80,13 +80,13 @@ def main(argv: list[str] | None = None) -> int:
         "--class",
         dest="graph_class",
         choices=(*CLASSES, ALL),
-        help="default: independent-parallel for a subject, else all",
+        help="only all mixes the classes; default: independent-parallel for a subject, else all",
     )
     campaign.add_argument(
         "--max-vertices",
         type=positive,
         metavar="N",
-        help="default: 500 for a subject (100 for drawings and bends), else 10000",
+        help="default: 550 for a subject (100 for drawings and bends), else 10000",
     )
     campaign.add_argument(
         "--resume",

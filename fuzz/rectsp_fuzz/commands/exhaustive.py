@@ -21,12 +21,13 @@ from ..generate.examples import ALL
 from ..generate.families import INDEPENDENT_PARALLEL, PLANAR
 from ..report.conclusion import closing_lines, exit_status
 from ..report.junit import cases_of, write_junit
-from ..report.summary import subject_of, summarise_exhaustive
+from ..report.summary import load_json, subject_of, summarise_exhaustive
 from ..report.witnesses import as_witness
 from ..studies import exhaustive
 from ..subject.answers import BENDS, SET, VERDICT
 from ..subject.connection import TIME_OUT, Connection, calibrated
 from ..subject.digest import rectsp_digest
+from ..subject.process import join_command
 from ..subject.settings import Subject
 from . import attach, check_class, machine, prepare_junit, subject_from, today, versions
 
@@ -63,10 +64,11 @@ def main(arguments: Namespace) -> int:
         row["findings"] = [as_witness(found, subject, arguments.out, True) for found in findings]
         table |= {"sizes": [*table["sizes"], row], "causes": causes}
         attach(arguments.out, "exhaustive", [n, *words], table)
-    report = summarise_exhaustive(table)
+    report = summarise_exhaustive(load_json(arguments.out / "exhaustive.json"))
     print(*closing_lines(report), sep="\n")
     if report["disagreements"]:
         print(f"The witnesses are saved in {arguments.out / 'corpus'}")
+    print(f"For a report: {join_command('rectsp-fuzz', 'report', arguments.out)}")
     if arguments.junit:
         write_junit(arguments.junit, subject_of(report), list(cases_of(report)))
     return exit_status(report)
@@ -95,7 +97,7 @@ def _heading(graph_class: str, subject: Subject | None) -> dict[str, Any]:
         "digest": subject.digest if subject else rectsp_digest(),
         "date": today(),
         "machine": machine(),
-        "versions": versions(),
+        "versions": versions(subject),
         "sizes": [],
     }
 
@@ -110,7 +112,7 @@ def _tallies(
             with closing(Progress(None)) as progress:
                 for tally in pool.results(work):
                     whole.add(tally)
-                    progress.show(0, f"{n} vertices, {whole.outcomes.total():,} checked")
+                    progress.show(0, f"order {n}, {whole.outcomes.total():,} checked")
                     if stop := arguments.stop_first and bool(tally.causes):
                         break
             yield n, whole

@@ -19,7 +19,8 @@ from . import check_class, machine, subject_from, today, versions
 
 DEFAULT_SECONDS = 60.0
 FEWEST_VERTICES, MOST_VERTICES = 10, 100_000
-DEFAULT_VERTICES = {None: 10_000, VERDICT: 500, SET: 500, DRAWING: 100, BENDS: 100}
+# The probe that forces spirality 32 takes 531 vertices.
+DEFAULT_VERTICES = {None: 10_000, VERDICT: 550, SET: 550, DRAWING: 100, BENDS: 100}
 
 
 def fresh(arguments: Namespace) -> Settings:
@@ -43,7 +44,7 @@ def fresh(arguments: Namespace) -> Settings:
         subject,
         arguments.examples,
         seconds,
-        versions(),
+        versions(subject),
         today(),
         machine(),
         rectsp_digest(),
@@ -81,7 +82,7 @@ def resumed(arguments: Namespace, folder: Path) -> Settings:
     for note in notes:
         print(f"rectsp-fuzz: {note}", file=sys.stderr)
     saved = replace(saved, subject=subject, notes=saved.notes + notes, abandoned=None)
-    saved = replace(saved, versions=versions(), rectsp_digest=rectsp_digest())
+    saved = replace(saved, versions=versions(subject), rectsp_digest=rectsp_digest())
     if arguments.examples:
         return replace(saved, examples=arguments.examples, time=None)
     if arguments.time is not None:

@@ -9,7 +9,7 @@ from ..check.evidence import OutOfTime, Trial
 from ..check.properties import WORD
 from ..model import explicit
 from ..subject.answers import BENDS, DRAWING, SET, VERDICT
-from ..subject.connection import ANSWER, SKIP, TIME_OUT, Connection
+from ..subject.connection import ANSWER, SKIP, TIME_OUT, Connection, CutOff
 from . import judge
 from .examine import Examination, raised
 from .judge import RECTSP, SUBJECT, Finding
@@ -44,12 +44,24 @@ def screen(
         raise
     except Exception as error:
         fault = replace(raised(error, line, "verdict"), wrong=RECTSP)
+    # Where bends are allowed, None claims nothing. One who never draws must not pass.
+    checked = SKIPPED if subject.allow_bends and reply.value is None else SUBJECT
     if fault is None:
-        return Examination([SUBJECT])
+        return Examination([checked])
     if subject.allow_bends and fault.kind in (judge.NEEDLESS_BENDS, judge.FALSE_NONE):
-        return Examination([SUBJECT], allowed=fault.cause)
+        return Examination([checked], allowed=fault.cause)
     answer = reply.line if len(reply.line) <= LONGEST_KEPT_ANSWER else None
     return Examination([SUBJECT], [], [replace(fault, answer=answer)])
+
+
+def screen_to_the_end(trial: Trial, line: str, connection: Connection) -> Examination:
+    """For a campaign's own graphs: a hang must not pass because the time ended before its limit."""
+    try:
+        return screen(trial, line, connection)
+    except CutOff as cut:
+        detail = f"{cut}, so it may hang; more --time would tell"
+        found = Finding(line, judge.SLOW, detail, SUBJECT, judge="the clock", cause=TIME_OUT)
+        return Examination(undecided=[SUBJECT], findings=[found])
 
 
 def _time_out(connection: Connection, vertices: int, line: str, detail: str) -> Finding:

@@ -6,12 +6,15 @@ from typing import Any
 
 from rectsp.doors.console import write_atomically
 
+from .conclusion import exit_status
 from .html import as_html
 from .markdown import as_markdown
 from .outline import outline
 
 
 def write_report(report: dict[str, Any], folder: Path) -> None:
+    if "causes" in report:  # one that an earlier release wrote is left as it is
+        report = report | {"status": exit_status(report)}
     sections = outline(report)
     pages = {
         "report.json": json.dumps(report, indent=1) + "\n",

@@ -46,5 +46,9 @@ class Section(NamedTuple):
     blocks: list[Block]
 
 
+def vertices(count: int) -> str:
+    return counted(count, "vertex", "vertices")
+
+
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

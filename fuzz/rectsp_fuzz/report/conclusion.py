@@ -6,7 +6,7 @@ from rectsp.doors.console import NO, UNDECIDED, YES
 
 from ..findings.judge import SUBJECT
 from ..subject.answers import SET
-from .blocks import Json, Verdict, counted
+from .blocks import Json, Verdict, counted, vertices
 from .studies import exhausted, exhaustive_tables
 from .summary import subject_of
 from .tables import answer_of, measures_sets, statement
@@ -89,7 +89,7 @@ def _sentence(report: Json, who: str) -> str:
     if found := report["disagreements"]:
         failed = _total(report, "disagreements")
         where = f"{failed:,} of {graphs}" if failed else "graphs besides the " + graphs
-        smallest = counted(found[0]["vertices"], "vertex", "vertices")
+        smallest = vertices(found[0]["vertices"])
         return f"Checks of {who} failed on {where}{rest}; the smallest disagreement has {smallest}."
     if why := next((run["abandoned"] for run in report["runs"] if "abandoned" in run), None):
         return f"The campaign on {who} is undecided. It stopped after {graphs}: {why}."
@@ -98,12 +98,13 @@ def _sentence(report: Json, who: str) -> str:
     if skipped == total:
         return f"Nothing was checked: {who} skipped all {counted(total, noun)}."
     if report["runs"]:
-        graphs += f" of up to {report['largest']:,} vertices"
+        graphs += f" of up to {vertices(report['largest'])}"
     if report["runs"] or rest:
         return f"No disagreement was found for {who} on {graphs}{rest}."
     table = report["exhaustive"]
-    scope = f"{exhausted(table)} with up to {table['sizes'][-1]['vertices']} vertices"
-    return f"{who} agrees with the oracle on every {scope}: {total:,} in all."
+    scope = f"{exhausted(table)} with up to {vertices(table['sizes'][-1]['vertices'])}"
+    claim = "gives a valid drawing of" if table.get("allow_bends") else "agrees with the oracle on"
+    return f"{who} {claim} every {scope}: {sum(s['graphs'] for s in table['sizes']):,} in all."
 
 
 def remarks(report: Json) -> Iterator[str]:
@@ -111,7 +112,7 @@ def remarks(report: Json) -> Iterator[str]:
     if slow := report.get("slow"):
         yield (
             f"The subject is slow: it ran out of time on {counted(slow['graphs'], 'graph')}. On "
-            f"one of {slow['vertices']} vertices it {slow['detail']}. Raise --subject-timeout, or "
+            f"one of {vertices(slow['vertices'])} it {slow['detail']}. Raise --subject-timeout, or "
             "lower --max-vertices."
         )
     for run in report["runs"]:
@@ -131,7 +132,7 @@ def closing_lines(report: Json) -> Iterator[str]:
         yield next(verdicts).text
         yield from remarks(part)
         yield from _causes(part)
-        if part["graphs"] > part.get("skipped", 0):
+        if part["runs"] and part["graphs"] > part.get("skipped", 0):
             yield from _checked(part)
     yield from (verdict.text for verdict in verdicts)
 
@@ -150,21 +151,21 @@ def _causes(report: Json) -> Iterator[str]:
 
 def headline(cause: Json) -> str:
     count = f"{counted(cause['graphs'], 'graph')}; " if cause["graphs"] else ""
-    return (
-        f"{title_of(cause)} ({count}smallest: {counted(cause['vertices'], 'vertex', 'vertices')})"
-    )
+    return f"{title_of(cause)} ({count}smallest: {vertices(cause['vertices'])})"
 
 
 def _checked(report: Json) -> Iterator[str]:
     counts = report["properties"]
     if SUBJECT in counts:
         claim, times = statement(report, SUBJECT), counted(counts[SUBJECT], "time")
-        split = f" ({report['yes']:,} yes, {report['no']:,} no)" * (answer_of(report) != SET)
+        split = f"; {report['yes']:,} graphs are rectilinear, {report['no']:,} are not"
+        split *= answer_of(report) != SET
         yield f"Checked whether {claim[0].lower()}{claim[1:]}: {times}{split}"
     else:
         yield "Checked: " + ", ".join(f"{name} {count:,}" for name, count in counts.items())
     if allowed := report.get("allowed"):
-        yield "Allowed: " + ", ".join(f"{cause} {count:,}" for cause, count in allowed.items())
+        waived = (f"{cause}, on {counted(count, 'graph')}" for cause, count in allowed.items())
+        yield "Allowed: " + "; ".join(waived)
     if measures_sets(report):
         yield "Sets confirmed: " + ", ".join(f"{s} {n:,}" for s, n in report["shapes"].items())
         if report["shape_gaps"]:

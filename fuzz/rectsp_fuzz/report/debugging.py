@@ -18,6 +18,7 @@ from ..subject.answers import BENDS, SET, VERDICT
 from ..subject.connection import TIME_OUT, Connection
 from ..subject.serve import CRASH
 from ..subject.settings import Subject
+from .blocks import vertices
 
 WIDTH, LONGEST_ANSWER, SKETCHED_COLUMNS = 92, 2_000, 18
 
@@ -32,7 +33,7 @@ def debugging_aids(
         parts += [words for words in said if not (parts and connection.output == finding.traceback)]
     poles = ", between the poles 0 and 1" * entry.poles
     parts.append(
-        _wrapped(f"The graph has {trial.graph.n} vertices{poles}. Edges:", _edges(trial.graph))
+        _wrapped(f"The graph has {vertices(trial.graph.n)}{poles}. Edges:", _edges(trial.graph))
     )
     with suppress(Exception):  # rectsp may be what is broken
         parts += [] if entry.poles else [_rectsps_answer(trial)]

@@ -35,8 +35,7 @@ def cases_of(report: Json) -> Iterator[Case]:
     elif not causes:
         passed = [statement(report, name) for name, count in report["properties"].items() if count]
         yield from map(Case, passed or ["Every graph agrees"])
-    sizes = [] if report["runs"] else report["exhaustive"]["sizes"]
-    if skipped := report["skipped"] + sum(size["skipped"] for size in sizes):
+    if skipped := report["skipped"]:
         yield Case("skipped graphs", SKIPPED, f"the subject skipped {counted(skipped, 'graph')}")
 
 

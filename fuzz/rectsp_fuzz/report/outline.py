@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from rectsp.doors.graphs import decode
+
 from ..check.properties import BEND_CHAINS, SOLVER_CHAINS
 from ..findings.judge import SUBJECT, UNCONFIRMED
 from ..subject.answers import BENDS, DRAWING, SET, VERDICT
@@ -13,6 +15,7 @@ from .witnesses import causes_in
 
 Part = tuple[str, Callable[[Json], Iterator[Block]]]
 
+EDGES_LISTED = 60  # of a larger witness, `replay` prints them
 _SHARED_FAULT = "graphs on which the two agree went to no oracle, so a fault of both would pass."
 _SCOPES = {
     VERDICT: (
@@ -120,6 +123,8 @@ def _card(found: Json) -> Card:
     if found.get("repeats"):
         facts.append("It repeats in a fresh process.")
     lines.append(" ".join(facts))
+    if (graph := decode(found["sparse6"])).m <= EDGES_LISTED:
+        lines.append(f"Edges: {list(graph.pairs())}")
     if "traceback" in found:
         lines.append(Code(found["traceback"]))
     return Card(headline(found), [*lines, Code(found["replay"])], partial(pictures.witness, found))

@@ -25,14 +25,23 @@ def exhausted(table: Json) -> str:
     return f"component of a {graph}" if table.get("answer") == "set" else graph
 
 
+def headings(columns: list[str]) -> list[str]:
+    """Beside a check of drawings, a bare "No" would read as "invalid"."""
+    clearer = {"yes": "Rectilinear", "no": "Not rectilinear"}
+    return [clearer.get(name, name.capitalize()) for name in columns]
+
+
 def exhaustive(report: Json) -> Iterator[Block]:
     for table in exhaustive_tables(report):
-        yield f"Every {exhausted(table)}, up to isomorphism, against CP-SAT."
+        yield (
+            f"Every {exhausted(table)}, up to isomorphism and in one numbering, against CP-SAT. "
+            "A graph with a disagreement is counted there alone."
+        )
         columns = ["vertices", "graphs", "yes", "no", "skipped", "undecided", "disagreements"]
         if not table.get("subject"):
             columns.remove("skipped")
         rows = [[size[name] for name in columns] for size in table["sizes"]]
-        yield Table([name.capitalize() for name in columns], rows)
+        yield Table(headings(columns), rows)
         if table.get("date"):
             yield provenance(table)
         yield Code(table["command"])

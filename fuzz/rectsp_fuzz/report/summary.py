@@ -21,6 +21,9 @@ from .witnesses import as_witness, causes, distinct
 
 FORMAT = 1
 STUDIES = ("mutants", "irregular", "prove")  # each command's NAME.json; all are about rectsp
+# Each total of a report, and its column in an exhaustive table.
+_TOTALS = {key: key for key in ("graphs", "yes", "no", "undecided", "skipped")}
+_TOTALS["failed"] = "disagreements"
 
 
 def load_json(path: Path) -> Json:
@@ -64,6 +67,8 @@ def summarise(folders: list[Path], only_campaigns_subjects: bool = False) -> Jso
         return _summary(parts[0] if parts else _Material()) | studies
     subjects = list(map(_summary, parts))
     whole = _summary(_Material([folder for part in parts for folder in part.campaigns]))
+    for key in _TOTALS:
+        whole[key] += sum(report[key] for report in subjects if not report["runs"])
     for key in "disagreements", "causes":
         whole[key] = [
             each | {"subject": subject_of(report)} for report in subjects for each in report[key]
@@ -121,12 +126,15 @@ def _summary(material: _Material) -> Json:
         totals = counts(merged, runs)
     for table in material.exhaustive:
         tallies |= Counter(table.get("causes", {}))  # not a sum: the graphs may be the same
+    if not runs:
+        sizes = [size for table in material.exhaustive for size in table["sizes"]]
+        totals |= {key: sum(s.get(column, 0) for s in sizes) for key, column in _TOTALS.items()}
     disagreements = distinct([each for each in found if each["kind"] != SLOW])
     slow = [] if hangs else distinct([each for each in found if each["kind"] == SLOW])
     tables = {"exhaustive": material.exhaustive[0]} if material.exhaustive else {}
     return {
         "format": FORMAT,
-        "command": " && ".join(run["command"] for run in runs),
+        "command": " && ".join(run["command"] for run in runs or material.exhaustive),
         "runs": runs,
         **totals,
         "slow": slow[0] | {"graphs": tallies[TIME_OUT] or 1} if slow else None,

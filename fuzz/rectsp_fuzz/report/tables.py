@@ -10,7 +10,7 @@ from ..findings.judge import SUBJECT
 from ..subject.answers import BENDS, DRAWING, SET, VERDICT
 from . import pictures
 from .blocks import GAP, Bars, Block, Card, Cards, Code, Json, Table, counted
-from .studies import provenance
+from .studies import headings, provenance
 
 GAPS_SHOWN = 12
 PAPER = (
@@ -56,7 +56,7 @@ def properties(report: Json) -> Iterator[Block]:
 
 def shapes(report: Json) -> Iterator[Block]:
     if not measures_sets(report):
-        if report["runs"]:
+        if answer_of(report) == VERDICT:
             yield "The subject's sets were not asked for (--answer set). See the coverage table."
         return
     whose = "the subject's" if answer_of(report) == SET else "rectsp's"
@@ -78,12 +78,12 @@ def shapes(report: Json) -> Iterator[Block]:
 
 
 def graphs(report: Json) -> Iterator[Block]:
-    if not report["graphs"]:
+    if not (report["runs"] and report["graphs"]):
         return
     columns = ["graphs", "yes", "no", "undecided"] + ["skipped"] * bool(report.get("skipped"))
     if answer_of(report) == SET:
         columns = [name for name in columns if name not in ("yes", "no")]
-    yield Table([name.capitalize() for name in columns], [[report[name] for name in columns]])
+    yield Table(headings(columns), [[report[name] for name in columns]])
     yield "Isomorphic graphs count once. A graph is undecided if anything timed out on it."
     yield Table(["Class", "Graphs"], [list(row) for row in report["classes"].items()])
     for key, title in ("sizes", "vertices"), ("solver_milliseconds", "CP-SAT's milliseconds"):
@@ -92,7 +92,7 @@ def graphs(report: Json) -> Iterator[Block]:
 
 
 def coverage(report: Json) -> Iterator[Block]:
-    if not report["graphs"] or answer_of(report) == SET:
+    if not (report["runs"] and report["graphs"]) or answer_of(report) not in (None, VERDICT):
         return
     cells = report["coverage"]
     missing = [cell for cell in cells if not cell["reached"]]

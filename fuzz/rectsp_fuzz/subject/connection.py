@@ -25,8 +25,13 @@ from .settings import Subject
 
 SQUARE = ":Cda"  # the 4-cycle
 IMPORT_SECONDS = 60.0
+UNUSUAL_SECONDS, UNUSUAL_TIMES = 3.0, 4  # a silence past both; times the longest answer
 LONGEST_HISTORY, LONGEST_TRACEBACK = 5_000, 8_000
 ANSWER, SKIP, CRASH, NONSENSE, TIME_OUT = "answer", "skip", "crash", "nonsense", "time-out"
+
+
+class CutOff(OutOfTime):
+    """The deadline came while the subject had been silent for unusually long."""
 
 
 class Reply(NamedTuple):
@@ -48,6 +53,7 @@ class Connection:
         self.line = ""  # its last answer
         self.output = ""  # what it wrote besides; known once it is closed
         self.largest = 0  # the most vertices of a graph that it answered
+        self.longest = 0.0  # the most seconds that an answer took
         self.laboured = 0  # answers that took more than a quarter of their time
 
     @property
@@ -67,7 +73,7 @@ class Connection:
             self.running = None
 
     def start(self, deadline: float, identify: bool = False) -> str:
-        """With `identify`, returns the subject's digest."""
+        """With `identify`, returns the subject's digest and its packages, as one line."""
         self.asked.clear()
         function = self.subject.function
         if function is None:
@@ -80,11 +86,11 @@ class Connection:
         words = [function, self.subject.answer, str(identify)]
         self.running = Process([sys.executable, "-P", "-u", "-m", serve.__name__, *words])
         line = self._next_line(IMPORT_SECONDS, deadline)
-        word, _, digest = (line or "").partition(" ")
+        word, _, identity = (line or "").partition(" ")
         if word != serve.READY:
             cause = line or "importing it hangs or ends the interpreter"
             raise InputError(f"--subject {function}: {cause}")
-        return digest
+        return identity
 
     def ask(self, sparse6: str, deadline: float, timeout: float | None = None) -> Reply:
         if self.running and not self.running.lines.empty():  # it has ended, or it said too much
@@ -102,7 +108,9 @@ class Connection:
         line = self._next_line(timeout + (0 if reused else self.subject.startup), deadline)
         self.line = line or ""
         if line:
-            self.laboured += reused and time.monotonic() - began > self.subject.timeout / 4
+            took = time.monotonic() - began
+            self.longest = max(self.longest, took)
+            self.laboured += reused and took > self.subject.timeout / 4
             reply = self._read(line)
             if not (self.subject.function or (self.subject.streams and reply.kind != NONSENSE)):
                 self.close()
@@ -140,6 +148,8 @@ class Connection:
         except queue.Empty:
             if left < seconds:
                 self.close()
+                if self.asked and left > max(UNUSUAL_SECONDS, UNUSUAL_TIMES * self.longest):
+                    raise CutOff(f"gave no answer in the campaign's last {left:.0f} s") from None
                 raise OutOfTime from None
             return ""
 
@@ -159,7 +169,8 @@ def calibrated(subject: Subject) -> Subject:
     """Check that the subject starts, take its digest, and learn how it talks."""
     began = time.monotonic()
     with Connection(replace(subject, streams=False, startup=2.0)) as connection:
-        subject = replace(subject, digest=connection.start(inf, identify=True))
+        digest, _, packages = connection.start(inf, identify=True).partition(" ")
+        subject = replace(subject, digest=digest, packages=packages)
         if subject.function or connection.ask(SQUARE, inf).kind == TIME_OUT:
             return subject
     startup = 2 * (time.monotonic() - began)

@@ -40,7 +40,7 @@ def main(target: str, answer: str, identify: bool) -> None:
 
     from rectsp.doors.graphs import decode
 
-    from .digest import function_digest
+    from .digest import function_identity
 
     before = set(sys.modules)
     source, _, name = target.rpartition(":")
@@ -52,8 +52,8 @@ def main(target: str, answer: str, identify: bool) -> None:
     except BaseException as error:
         print(_describe(error), file=answers)
         return
-    digest = function_digest(module.__name__, sys.modules.keys() - before) if identify else ""
-    print(READY, digest, file=answers)
+    identity = function_identity(module.__name__, sys.modules.keys() - before) if identify else []
+    print(READY, *identity, file=answers)
     for line in questions:
         decoded = decode(line)
         graph = nx.empty_graph(decoded.n)
@@ -89,7 +89,9 @@ def _reply(function: Callable[..., object], graph: Any, answer: str) -> str:
     except BaseException as error:
         own = error.__traceback__ and error.__traceback__.tb_next  # leaves this frame out
         text = "".join(traceback.format_exception(type(error), error, own, limit=-FRAMES))
-        return CRASH + json.dumps([_describe(error), text])
+        # A file name in a message may hold lone surrogates, which no report could be written with.
+        parts = (part.encode(errors="backslashreplace") for part in (_describe(error), text))
+        return CRASH + json.dumps([part.decode() for part in parts])
 
 
 def _plain(value: Any, depth: int = 0) -> Any:

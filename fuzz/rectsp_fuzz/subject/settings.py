@@ -15,6 +15,7 @@ class Subject:
     answer: str = VERDICT
     allow_bends: bool = False
     digest: str | None = None
+    packages: str = ""  # the installed ones that a function imports, as "a==1.0 b==2.1"
 
     def __str__(self) -> str:
         return self.function or self.command or ""

@@ -20,12 +20,9 @@ from support import ROOT
 
 
 def test_a_campaign_is_the_same_for_any_number_of_jobs_and_repeats_by_its_command(tmp_path):
-    assert (
-        fuzz(
-            "run", "--seed", 5, "--examples", 100, "--jobs", 2, "--out", "a", cwd=tmp_path
-        ).returncode
-        == 0
-    )
+    # One job first: on an empty Numba cache, every worker would compile every kernel.
+    words = "run", "--seed", 5, "--examples", 100
+    assert fuzz(*words, "--jobs", 1, "--out", "a", cwd=tmp_path).returncode == 0
     report = report_in(tmp_path / "a")
     assert (report["format"], report["undecided"], report["disagreements"]) == (1, 0, [])
     assert 80 < report["graphs"] == report["yes"] + report["no"] <= 100
@@ -34,7 +31,7 @@ def test_a_campaign_is_the_same_for_any_number_of_jobs_and_repeats_by_its_comman
     assert not (tmp_path / ".hypothesis").exists()
 
     words = shlex.split(report["command"])[1:]
-    assert fuzz(*words, "--jobs", 1, "--out", "b", cwd=tmp_path).returncode == 0
+    assert fuzz(*words, "--jobs", 2, "--out", "b", cwd=tmp_path).returncode == 0
     assert outcome(tmp_path / "a") == outcome(tmp_path / "b")
     assert report["shapes"] == report_in(tmp_path / "b")["shapes"]
 

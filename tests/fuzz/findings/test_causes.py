@@ -6,6 +6,7 @@ import sys
 import textwrap
 import time
 import xml.etree.ElementTree as ET
+from contextlib import closing
 from math import inf
 from pathlib import Path
 
@@ -15,11 +16,14 @@ import pytest
 from campaigns import RIGHT, here, replayed, report_in, run_subject
 from rectsp.core.graph import from_pairs
 from rectsp.formats.graph6 import decode
+from rectsp_fuzz.campaign.store import FILE, Settings, Store
+from rectsp_fuzz.campaign.units import Check
 from rectsp_fuzz.check.evidence import Trial
 from rectsp_fuzz.findings import corpus
 from rectsp_fuzz.findings.repeat import rechecked
 from rectsp_fuzz.findings.screen import screen, with_history
 from rectsp_fuzz.findings.shrink import shrink
+from rectsp_fuzz.generate.examples import Source
 from rectsp_fuzz.report.witnesses import as_witness
 from rectsp_fuzz.studies.exhaustive import graphs
 from rectsp_fuzz.subject.connection import Connection
@@ -47,6 +51,12 @@ def test_a_common_crash_does_not_hide_a_rare_one(home):
     page = (home / "out/report.html").read_text()
     assert "return 1 // 0" in page and "form a triangle" in page and ">2</text>" in page
     assert len(ET.parse("fuzz.xml").findall(".//failure")) == 2
+
+
+def test_any_message_reaches_the_junit_file():
+    body = r"def test(G): raise ValueError('<b>&]]>\x1b\ud800')"
+    assert run_subject(body, "--examples", 1, "--junit", "fuzz.xml")[0] == 1
+    assert "<b>&]]>\ufffd\\ud800" in ET.parse("fuzz.xml").find(".//failure").get("message")
 
 
 def pasted_test(printed):
@@ -122,6 +132,19 @@ def test(G):
     assert "--subject-timeout" in printed and "--max-vertices" in printed
 
 
+def test_a_hang_that_outlasts_the_campaign_is_no_pass(capsys):
+    program = "sh -c 'for i in 1 2 3; do read _; echo skip; done; sleep 99'"
+    subject = Subject(None, program, 60)
+    source = Source(0, "planar", 20, "screen")
+    source.example(0)  # its imports would use up the time
+    harvest = Check(source, subject, 0, 9, 2, False)()
+    with closing(Store(Path(FILE), create=True)) as store:
+        store.begin(Settings(source, subject, None, 2, {}))
+        store.add(harvest, 2)
+    assert here("report", ".") == 3 and report_in(Path())["undecided"] == 1
+    assert "may hang" in capsys.readouterr().out
+
+
 def test_a_hang_is_a_disagreement_in_a_study_and_in_a_replay(capsys):
     program = "sh -c 'read g; [ $g = :Cda ] || sleep 99; echo no'"
     words = "--subject-command", program, "--subject-timeout", 0.1
@@ -140,16 +163,20 @@ def test_parallel_edges_are_shrunk_for_rectsp_and_never_made_for_a_subject():
     assert shrink(from_pairs(prism), doubled, "all", inf).m == len(prism)
 
 
-def test_the_walk_through(home):
+def test_the_walk_through(home, capsys):
     page = (ROOT / "docs/debugging.md").read_text()
-    _, replay, sets, *_ = (shlex.split(c) for c in re.findall("^    rectsp-fuzz (.*)", page, re.M))
+    commands = [shlex.split(c) for c in re.findall("^    rectsp-fuzz (.*)", page, re.M)]
+    verdicts, replay, example, sets, *_ = commands
     faulty = (ROOT / "examples/tester.py").read_text()
     (home / "tester.py").write_text(faulty)
-    assert here(*sets, "--jobs", 1) == 1
+    assert here(*verdicts, "--jobs", 1) == here(*sets, "--jobs", 1) == 1
+    printed = capsys.readouterr().out
+    quotes = re.findall("^ +((?:wrong|the subject) .*)", page, re.M)
+    assert len(quotes) == 4
+    for quote in quotes:
+        assert re.search(".*".join(map(re.escape, quote.split("..."))), printed)
+    assert here(*replay) == here(*example) == 1
     (found,) = report_in(home / "rectsp-runs/sets")["causes"]
-    assert f"the true shape is [0] (1 graph; smallest: {found['vertices']} vertices)" in page
-    witness = "--sparse6", ":Ie?K`qbY[AfP", *replay[2:]
-    assert here("replay", *witness) == 1
     old, new = re.search(r"^-(.*)\n\+(.*)", page, re.M).groups()
     (home / "tester.py").write_text(faulty.replace(old, new))
-    assert here("replay", *witness) == replayed(found) == 0
+    assert here(*replay) == here(*example) == replayed(found) == 0

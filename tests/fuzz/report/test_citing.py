@@ -4,6 +4,9 @@ import json
 import re
 import sqlite3
 from contextlib import closing
+from importlib.metadata import version
+
+import pytest
 
 from campaigns import RIGHT, here, report_in, run_subject
 from rectsp_fuzz.campaign.harvest import GraphRecord, Harvest
@@ -22,7 +25,7 @@ def test_a_changed_subject_is_not_resumed_and_is_reported_apart(home, capsys, mo
     assert run["digest"] in (home / "good/report.md").read_text()
 
     newer = settings.versions() | {"generators": "other", "hypothesis": "99"}
-    monkeypatch.setattr(settings, "versions", lambda: newer)
+    monkeypatch.setattr(settings, "versions", lambda *_: newer)
     assert here("run", "--resume", "good") == 0
     for text in capsys.readouterr().err, (home / "good/report.md").read_text():
         assert "the generators have changed" in text and "Hypothesis has changed" in text
@@ -75,3 +78,39 @@ def test_the_store_needs_no_recent_sqlite(home, monkeypatch):
             (0, 1.0, 0b100000010)
         ]
     assert not re.search("ON CONFLICT|RETURNING|RENAME|DROP COLUMN|STRICT", " ".join(statements))
+
+
+@pytest.mark.parametrize(
+    "argv", [["python", "main.py"], ["python", "-m", "main"], ["sh", "-c", "python main.py 2>log"]]
+)
+def test_a_programs_digest_covers_what_its_script_imports_and_not_its_log(home, argv):
+    (home / "main.py").write_text("import helper")
+    digests = []
+    for i, text in enumerate(["a = 1", "a = 2", "a = 1"]):
+        (home / "helper.py").write_text(text)
+        (home / "log").write_text(str(i))
+        digests.append(program_digest(argv))
+    assert digests[0] == digests[2] != digests[1]
+
+
+def test_an_exhaustive_report_has_totals_and_the_subjects_packages(home, capsys):
+    body = "def test(G):\n    import psutil\n    return len(G) > 1 and right(G)"
+    (home / "mine.py").write_text(RIGHT + body)
+    words = "--class", "all", "--subject", "mine:test", "--jobs", 1, "--out", "."
+    assert here("exhaustive", 3, *words) == 1
+    assert "rectsp-fuzz report ." in capsys.readouterr().out and here("report", ".") == 1
+    report = report_in(home)
+    assert [report[key] for key in ("status", "graphs", "yes", "no", "failed")] == [1, 4, 2, 1, 1]
+    assert report["command"].startswith("rectsp-fuzz exhaustive 3")
+    assert report["exhaustive"]["versions"]["psutil"] == version("psutil")
+    page = (home / "report.md").read_text()
+    assert "1 vertices" not in page and "Edges:" in page
+
+
+def test_with_bends_allowed_a_subject_that_never_draws_does_not_pass(home, capsys):
+    never = "--subject-command", "sh -c 'while read _; do echo null; done'"
+    words = *never, "--answer", "drawing", "--allow-bends"
+    assert here("run", *words, "--examples", 6, "--jobs", 1, "--out", ".") == 3
+    assert "Nothing was checked" in capsys.readouterr().out
+    assert "six shapes" not in (home / "report.md").read_text()
+    assert here("replay", "--sparse6", ":Cda", *words) == 3

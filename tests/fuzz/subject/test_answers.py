@@ -66,7 +66,8 @@ def test_a_programs_answer(capsys, graph, answer, printed, finding):
 
 def test_allow_bends_waives_all_but_an_invalid_drawing():
     printed = None, [CORNERS, DETOUR], CORNERS[:3]
-    assert [replay_program(SQUARE, "drawing", p, "--allow-bends") for p in printed] == [0, 0, 1]
+    # None is no failure, but alone it leaves nothing checked.
+    assert [replay_program(SQUARE, "drawing", p, "--allow-bends") for p in printed] == [3, 0, 1]
 
 
 def test_the_six_shapes_describe_a_subjects_sets():
