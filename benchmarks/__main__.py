@@ -11,8 +11,9 @@ from string import Template
 
 from rectsp.formats.writers.atomic import write_atomically
 
-from . import harness, layouts, off_path, rigid, verdicts
+from . import bends, harness, layouts, off_path, rigid, verdicts
 
+UNMEASURED = "Not measured in this run."
 PACKAGES = "numba", "numpy", "networkx", "ortools", "scipy", "ogdf-py", "tsmpy", "graph-layout"
 
 
@@ -60,7 +61,10 @@ def main() -> None:
         "beyond": verdicts.beyond_the_class,
         "peers": layouts.against_peers,
         "growth": layouts.growth,
-        "bends": lambda: layouts.needless_bends(graphs) if graphs else "Not measured in this run.",
+        "million": layouts.a_million,
+        "areas": layouts.lattice_areas,
+        "compactness": lambda: layouts.compactness(graphs) if graphs else UNMEASURED,
+        "bends": lambda: bends.against_peers(graphs) if graphs else UNMEASURED,
         "oracle": harness.oracle,
         "campaigns": harness.campaigns,
     }

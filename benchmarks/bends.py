@@ -1,6 +1,5 @@
 """The fewest bends on the Rome and North graphs, beside the bends of three layout programs."""
 
-import csv
 import runpy
 from collections.abc import Callable
 from pathlib import Path
@@ -13,17 +12,12 @@ from rectsp_fuzz import Skip
 from rectsp_fuzz.check.geometry import turns
 from rectsp_oracle import check_drawing
 
+from .families import collection
 from .measure import Row, against, seconds, table
 
 EXAMPLES = Path(__file__).parent.parent / "examples" / "peers"
 PEERS = {"OGDF, default embedder": "ogdf", "graph-layout": "graph_layout", "tsmpy": "tsmpy"}
 TARGET_SECONDS = 60
-
-
-def _read(path: Path) -> list[nx.Graph]:
-    with path.open() as file:
-        rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
-        return [nx.from_sparse6_bytes(row["sparse6"].encode()) for row in rows]
 
 
 def _checked_bends(graph: nx.Graph, pos: dict[Any, Any], routes: dict[Any, Any]) -> int:
@@ -58,7 +52,7 @@ def _row(pairs: list[tuple[int, int]], errors: int) -> Row:
 
 
 def against_peers(graphs: Path) -> str:
-    cases = _read(graphs)
+    cases = collection(graphs)
     ours: list[tuple[int, int]] = []
 
     def draw_and_check() -> None:

@@ -1,9 +1,12 @@
 """Graphs of about n vertices, each as a "yes" and as a "no"."""
 
+import csv
 from collections.abc import Callable
 from itertools import pairwise
+from pathlib import Path
 from random import Random
 
+import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
@@ -65,8 +68,9 @@ FAMILIES: dict[str, Callable[[int, bool], Term]] = {
 }
 
 
-def shuffled(term: Term) -> Edges:
-    edges, rng = np.array(edges_of(term)), np.random.default_rng(0)
+def shuffled(term: Term | list[tuple[int, int]]) -> Edges:
+    edges = np.array(term if isinstance(term, list) else edges_of(term))
+    rng = np.random.default_rng(0)
     edges = rng.permutation(int(edges.max()) + 1)[rng.permutation(edges)]
     return rng.permuted(edges, axis=1)
 
@@ -83,3 +87,10 @@ def staircase(n: int, yes: bool) -> list[tuple[int, int]]:
     return sorted(edges) + (
         [] if yes else [(number[1, 0], len(number)), (len(number), number[0, 1])]
     )
+
+
+def collection(path: Path) -> list[nx.Graph]:
+    """The graphs in a table's `sparse6` column."""
+    with path.open() as file:
+        rows = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+    return [nx.from_sparse6_bytes(row["sparse6"].encode()) for row in rows]

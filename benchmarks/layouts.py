@@ -1,9 +1,5 @@
 """Drawings, beside those of tsmpy and OGDF."""
 
-import csv
-import re
-import tempfile
-from collections import Counter
 from collections.abc import Hashable, Mapping
 from functools import partial
 from math import prod
@@ -19,7 +15,7 @@ import rectsp
 from rectsp.spirality.families import lower_bound
 from rectsp_oracle import check_drawing
 
-from .families import FAMILIES, shuffled
+from .families import FAMILIES, collection, shuffled
 from .measure import Row, against, peak_bytes, seconds, table
 
 
@@ -110,27 +106,9 @@ def lattice_areas() -> str:
     return table(["Lattice", "Graphs", "Median share of its area", "Largest", "Median s"], rows)
 
 
-def _ogdf_bends(graph: nx.Graph) -> bool:
-    _peer, attributes = _ogdf_layout(graph)
-    with tempfile.TemporaryDirectory() as folder:
-        ogdf.write_gml(attributes, str(path := Path(folder, "drawing.gml")))
-        lines = path.read_text().split("Line [")[1:]
-    for line in lines:
-        xs, ys = zip(*re.findall(r"point \[ x (\S+) y (\S+) \]", line), strict=True)
-        if len(set(xs)) > 1 and len(set(ys)) > 1:
-            return True
-    return False
-
-
-def _collection(path: Path) -> list[nx.Graph]:
-    with path.open() as file:
-        rows = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
-    return [nx.from_sparse6_bytes(row["sparse6"].encode()) for row in rows]
-
-
 def compactness(path: Path) -> str:
     """Over the graphs that need no bend. Targets: 32,500 grid points, and a length of 18,500."""
-    results = [(g, r) for g in _collection(path) if (r := rectsp.check_rectilinear_planarity(g))]
+    results = [(g, r) for g in collection(path) if (r := rectsp.check_rectilinear_planarity(g))]
     time = seconds(lambda: [result.layout() for _, result in results])
     points = length = 0
     for graph, result in results:
@@ -142,34 +120,3 @@ def compactness(path: Path) -> str:
     row += against(points, points <= 32_500, 0), against(length, length <= 18_500, 0), f"{time:.1f}"
     header = ["Graphs", "Vertices", "Edges", "Grid points in the boxes", "Edge length", "s"]
     return table(header, [row])
-
-
-def needless_bends(path: Path) -> str:
-    graphs = _collection(path)
-    drawable: list[nx.Graph] = []
-
-    def decide_and_draw() -> None:
-        for graph in graphs:
-            if result := rectsp.check_rectilinear_planarity(graph):
-                check_drawing(graph, result.layout())
-                drawable.append(graph)
-
-    time = seconds(decide_and_draw)
-    peers = {
-        "tsmpy, flow solver": lambda g: len(tsmpy.ortho_layout(g, uselp=False)[0]) > len(g),
-        "OGDF, orthogonal layout": _ogdf_bends,
-    }
-    rows: list[Row] = []
-    for name, bends in peers.items():
-        outcomes: Counter[bool | None] = Counter()
-        for graph in drawable:
-            try:
-                outcomes[bends(graph)] += 1
-            except Exception:  # the peer's own failure, which is a result too
-                outcomes[None] += 1
-        rows.append([name, outcomes[False], outcomes[True], outcomes[None]])
-    return (
-        f"rectsp decides all {len(graphs):,} graphs, and draws and checks the {len(drawable):,} "
-        f"that need no bend, in {time:.1f} s.\n\n"
-        + table(["Peer", "Drawn with no bend", "Given a bend", "Peer raised an error"], rows)
-    )
