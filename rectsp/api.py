@@ -69,7 +69,8 @@ def rectilinear_layout(
     >>> sorted(rectilinear_layout([(0, 1), (1, 2), (2, 3), (3, 0)]).values())
     [(0, 0), (0, 1), (1, 0), (1, 1)]
     """
-    return check_rectilinear_planarity(G, time_limit=time_limit).layout()
+    deadline, graph = Deadline.after(time_limit), as_graph(G)
+    return Result(decide(graph, deadline), deadline=deadline).layout()
 
 
 def orthogonal_drawing(

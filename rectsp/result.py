@@ -7,7 +7,7 @@ from typing import Any
 
 from .core.errors import NotRectilinear, Undecided
 from .core.graph import Edge
-from .decide.deadline import Deadline
+from .decide.deadline import NEVER, Deadline
 from .decide.verdict import Decision
 from .draw.layout import points_of
 from .draw.ports import Point
@@ -29,7 +29,10 @@ class Result:
         method: the costliest one used: "inspection", "linear", "polynomial" or "cp-sat".
     """
 
-    def __init__(self, decision: Decision, found: Obstruction | None = None) -> None:
+    def __init__(
+        self, decision: Decision, found: Obstruction | None = None, deadline: Deadline = NEVER
+    ) -> None:
+        self._deadline = deadline  # for the layout
         self._decision, self._found = decision, found
         self.rectilinear = decision.rectilinear
         self.graph_class = decision.graph_class
@@ -69,7 +72,7 @@ class Result:
 
     @cached_property
     def _points(self) -> list[Point]:
-        return points_of(self._decision.shape())
+        return points_of(self._decision.shape(), self._deadline)
 
     def __bool__(self) -> bool:
         if self.rectilinear is None:

@@ -3,13 +3,15 @@
 from argparse import ArgumentParser, Namespace
 from typing import NamedTuple
 
-from ..api import check_rectilinear_planarity
 from ..core.details import Details
 from ..core.errors import InputError, NotRectilinear
 from ..core.graph import Graph
+from ..decide.deadline import Deadline
+from ..decide.verdict import decide
 from ..drawing import route
 from ..explain.names import show
 from ..explain.reasons import why_no_drawing
+from ..result import Result
 from .console import NO, UNDECIDED, YES
 from .progress import PROGRESS
 from .shared import (
@@ -64,7 +66,8 @@ class _Outcome(NamedTuple):
 
 
 def _plain(source: str, graph: Graph, arguments: Namespace) -> _Outcome:
-    result = check_rectilinear_planarity(graph, time_limit=arguments.time_limit)
+    deadline = Deadline.after(arguments.time_limit)
+    result = Result(decide(graph, deadline), deadline=deadline)
     if result.rectilinear:
         return _Outcome(YES, "", list(result.layout().values()))
     advice = (

@@ -46,7 +46,7 @@ def main(arguments: Namespace) -> int:
             except Undecided as error:
                 notify(f"{show(source)}: {error}; raise --time-limit")
                 status, minimal = UNDECIDED, False
-        result = Result(decision, found)
+        result = Result(decision, found, lenient)
         if arguments.out == "-":
             notify(verdict_line(source, result))
         else:

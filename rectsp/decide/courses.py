@@ -7,8 +7,8 @@ from operator import itemgetter
 from typing import TypeAlias
 
 from ..decompose.spq import P, Q, S
-from ..spirality.top_down import Courses
 from . import profiles
+from .directions import Courses
 from .parts import Part
 from .profiles import OPEN, Target, width
 

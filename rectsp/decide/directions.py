@@ -6,8 +6,9 @@ from typing import TypeAlias
 from ..core.kernel import Ints, as_list, blank, ints, jitable, kernel, like
 from ..decompose.blocks import Block
 from ..decompose.chains import Chains
-from ..spirality.top_down import Courses
 
+# way -> (the direction of its first edge, its net turn), both in clockwise right angles
+Courses: TypeAlias = dict[int, tuple[int, int]]
 Shaper: TypeAlias = Callable[[], Ints]  # gives each edge's direction, when asked to draw
 
 

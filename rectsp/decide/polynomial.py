@@ -14,10 +14,10 @@ from ..decompose.blocks import RIGID, Block
 from ..decompose.chains import Chains
 from ..decompose.spq import Tree
 from ..decompose.spqr import skeleton
-from ..spirality.top_down import Courses
 from . import profiles
 from .courses import Task, assign_courses, chain_on_outer_face, split_parallel
 from .deadline import NEVER, Deadline
+from .directions import Courses
 from .parts import Part, Profiler
 from .profiles import CLOSED, THIN, width
 from .rigid.network import network_of

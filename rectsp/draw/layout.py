@@ -3,6 +3,7 @@
 from itertools import chain, pairwise
 
 from ..core.kernel import as_list
+from ..decide.deadline import NEVER, Deadline
 from ..decide.shape import Shape
 from .assemble import assemble
 from .compaction import compact
@@ -15,31 +16,34 @@ from .reshape import reshaped
 RESHAPE_UP_TO = 40_000
 SEARCH_UP_TO = 120_000
 SEARCH_STEPS = 24_000_000
+UNHURRIED_UP_TO = 200  # so that a small graph's drawing does not depend on the time limit
 REMEMBER_UP_TO = 16  # smaller components often repeat
 
 
-def points_of(shape: Shape) -> list[Point]:
-    n = shape.graph.n
+def points_of(shape: Shape, deadline: Deadline = NEVER) -> list[Point]:
+    """After the deadline, nothing more is done to make the drawing smaller."""
+    if (n := shape.graph.n) <= UNHURRIED_UP_TO:
+        deadline = NEVER
     ports, vertices, starts = assemble(shape)
     known: dict[tuple[int, ...], list[Point]] = {}
     drawn = []
     for first, past in pairwise(as_list(starts)):
         own = ports[4 * first : 4 * past]
         if past - first > REMEMBER_UP_TO:
-            drawn.append(_component(own, n))
+            drawn.append(_component(own, n, deadline))
         else:
             key = tuple(as_list(own))
-            drawn.append(known.get(key) or known.setdefault(key, _component(own, n)))
+            drawn.append(known.get(key) or known.setdefault(key, _component(own, n, deadline)))
     points = [(0, 0)] * n
     for v, point in zip(as_list(vertices), chain.from_iterable(together(drawn)), strict=True):
         points[v] = point
     return points
 
 
-def _component(ports: Ports, total: int) -> list[Point]:
-    if total <= RESHAPE_UP_TO:
+def _component(ports: Ports, total: int, deadline: Deadline) -> list[Point]:
+    if total <= RESHAPE_UP_TO and deadline.left() > 0:
         ports = reshaped(as_list(ports))
     points = compact(ports)
-    if total <= SEARCH_UP_TO:
-        points = improved(as_list(ports), points, SEARCH_STEPS * len(points) // total)
+    if total <= SEARCH_UP_TO and deadline.left() > 0:
+        points = improved(as_list(ports), points, SEARCH_STEPS * len(points) // total, deadline)
     return points

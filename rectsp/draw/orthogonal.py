@@ -23,7 +23,7 @@ def with_fewest_bends(graph: Graph, deadline: Deadline) -> Routed:
     shape, lower_bound = minimise_bends(graph, Deadline(deadline.at - spared))
     if shape is None:
         return keeping_rotation(graph, _any_rotation(graph), 0)._replace(lower_bound=lower_bound)
-    points = points_of(shape)
+    points = points_of(shape, Deadline(deadline.at - spared / 2))
     bends = [
         _turning([points[w] for w in (u, *inner, v)]) if inner else []
         for (u, v), inner in zip(graph.pairs(), inner_vertices(graph, shape.graph), strict=True)

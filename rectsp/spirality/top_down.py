@@ -1,15 +1,10 @@
 """Go down an independent-parallel tree and give every component a spirality from its set."""
 
-from typing import TypeAlias
-
 from ..core.kernel import Ints, blank, jitable, kernel
 from ..decompose.chains import Chains
 from ..decompose.spq import Q, S, Tree
 from .linear import set_of_chain
 from .sets import OUTSIDE_ANGLES, admits, fit_three, fit_two, maximum, series
-
-# way -> (the direction of its first edge, its net turn), both in clockwise right angles
-Courses: TypeAlias = dict[int, tuple[int, int]]
 
 
 @kernel

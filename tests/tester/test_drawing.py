@@ -1,11 +1,17 @@
 import xml.etree.ElementTree as ET
+from itertools import count
 from math import atan2
 
 import networkx as nx
 import pytest
 
 import rectsp
+import rectsp_oracle
 from knotty import assert_valid, knotty_graph
+from rectsp.core.graph import as_graph
+from rectsp.decide import deadline
+from rectsp.decide.verdict import decide
+from rectsp.draw.layout import points_of
 
 
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
@@ -73,3 +79,14 @@ def test_plot_and_notebook_show_bends_and_plain_text():
     assert lines == [[*map(list, route)] for route in drawing.routes.values()]
     assert [text.get_text() for text in ax.texts] == ["$\\x$", "<b>", "2"]
     assert "<b>" in ET.fromstring(drawing._repr_svg_()).itertext()
+
+
+def test_the_search_for_a_smaller_drawing_stops_with_the_time(monkeypatch):
+    graph = nx.hexagonal_lattice_graph(12, 12)
+    shape = decide(as_graph(graph)).shape()
+    checks = count()
+    for ticks in 0, 30:
+        monkeypatch.setattr(deadline, "monotonic", checks.__next__)
+        points = points_of(shape, deadline.Deadline.after(ticks))
+        assert rectsp_oracle.check_drawing(graph, dict(zip(graph, points, strict=True)))
+    assert next(checks) < 60

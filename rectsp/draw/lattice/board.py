@@ -5,6 +5,7 @@ from itertools import islice
 from random import Random
 from typing import TypeAlias
 
+from ...decide.deadline import NEVER
 from ..ports import STEPS, Point
 from .solver import Puzzle, Solver
 
@@ -19,6 +20,7 @@ class Board:
 
     def __init__(self, near: list[list[int]], steps: int, rng: Random) -> None:
         self.near, self.steps, self.rng = near, steps, rng
+        self.deadline = NEVER
         self.at: dict[int, Point] = {}
         self.owner: dict[Point, int] = {}
         self.stiff: set[int] = set()  # these stand for points within an edge, and cannot turn
@@ -49,6 +51,8 @@ class Board:
             solver = Solver(puzzle, self.rng)
             cells = solver.solve(min(self.steps, len(patch) * (100 + 4 * min(len(patch), 128))))
             self.steps -= solver.steps + 8 * len(puzzle.cells)
+            if self.deadline.left() < 0:
+                self.steps = 0
             if cells:
                 self.put(
                     {

@@ -5,6 +5,7 @@ from itertools import count, islice
 from random import Random
 
 from ...core.graph import Graph
+from ...decide.deadline import Deadline
 from ...decompose.blocks import RIGID, as_one_block
 from ..packing import box_cost, size_of
 from ..ports import Point, Ports, core_of, neighbours
@@ -23,20 +24,22 @@ ATTEMPTS = 24
 TURN = 9  # what a turn in a path costs, where a grid point costs 8
 
 
-def improved(ports: Ports, points: list[Point], steps: int) -> list[Point]:
+def improved(ports: Ports, points: list[Point], steps: int, deadline: Deadline) -> list[Point]:
     """A better drawing than `points`, if one is found in about `steps`."""
     n, enough = len(points), _enough(len(points))
     if _area(points) <= (enough if n <= MEDIUM else n + 2 * n // 5):
         return points
     near = neighbours(ports)
-    for drawn in _drawings(ports, near, min(steps, THOROUGH * n, 3 * n**3)):
+    for drawn in _drawings(ports, near, min(steps, THOROUGH * n, 3 * n**3), deadline):
         points = min(points, drawn, key=lambda points: _cost(near, points))
         if _area(points) <= max(enough, n + n // 5):
             break
     return points
 
 
-def _drawings(ports: Ports, near: list[list[int]], steps: int) -> Iterator[list[Point]]:
+def _drawings(
+    ports: Ports, near: list[list[int]], steps: int, deadline: Deadline
+) -> Iterator[list[Point]]:
     n, rng, colour = len(near), Random(0), two_colours(near)
     if n > SMALL and not colour:
         return
@@ -51,6 +54,7 @@ def _drawings(ports: Ports, near: list[list[int]], steps: int) -> Iterator[list[
     patience = 6 if n <= LARGE else 4 if may_be_bricks(near) else 2
     for start, bricks, box in islice(_attempts(near, core, rng), ATTEMPTS):
         board = Board(near, given := min(steps, CYCLES * n), rng)
+        board.deadline = deadline
         if by_ears(board, core, start, colour if bricks else None, box):
             steps -= given - board.steps
             board.steps = given = steps // 8
@@ -58,7 +62,7 @@ def _drawings(ports: Ports, near: list[list[int]], steps: int) -> Iterator[list[
         else:
             patience -= 1
         steps -= given - board.steps
-        if steps <= 0 or not patience:
+        if steps <= 0 or not patience or deadline.left() < 0:
             return
 
 
