@@ -22,6 +22,7 @@ from ..findings.repeat import rechecked
 from ..findings.screen import SKIPPED, screen
 from ..report import junit
 from ..report.debugging import debugging_aids, subjects_words
+from ..report.summary import load_json
 from ..studies.exhaustive import BICONNECTED
 from ..subject.answers import SET
 from ..subject.connection import TIME_OUT, Connection, calibrated, connected
@@ -74,11 +75,19 @@ def main(arguments: Namespace) -> int:
         + f", {skipped} skipped" * bool(skipped)
         + " (the run saved no failing graph)" * (not cases)
     )
-    if nothing := 0 < skipped == len(cases):
-        cases.append(junit.Case("undecided", junit.ERROR, "the subject skipped every graph"))
+    nothing = "the subject skipped every graph" * (0 < skipped == len(cases))
+    if not cases and any(map(_was_undecided, arguments.paths)):
+        print(nothing := "That run was undecided, so repeat it with `rectsp-fuzz run`.")
+    if nothing:
+        cases.append(junit.Case("undecided", junit.ERROR, nothing))
     if arguments.junit:
         junit.write_junit(arguments.junit, str(subject or "rectsp"), cases)
     return NO if counts[junit.FAILURE] else UNDECIDED if counts[junit.ERROR] or nothing else YES
+
+
+def _was_undecided(folder: Path) -> bool:
+    report = folder / "report.json"
+    return report.exists() and load_json(report).get("status") == UNDECIDED
 
 
 def _entries(arguments: Namespace, components: bool) -> dict[str, corpus.Entry]:

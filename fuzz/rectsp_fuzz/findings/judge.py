@@ -22,6 +22,7 @@ INVALID_DRAWING, NEEDLESS_BENDS, FALSE_NONE = "invalid drawing", "needless bends
 HANG, SLOW, FLAKY, HISTORY_DEPENDENT = "hang", "slow", "flaky", "history-dependent"
 
 CHECKED_DRAWING, CP_SAT = "a checked drawing", "CP-SAT"
+CLOCK = "the clock"  # a campaign ended before the subject's limit did
 # These failures do not rest on the oracle's word.
 _SELF_EVIDENT = (
     "drawing",

@@ -59,8 +59,7 @@ def screen_to_the_end(trial: Trial, line: str, connection: Connection) -> Examin
     try:
         return screen(trial, line, connection)
     except CutOff as cut:
-        detail = f"{cut}, so it may hang; more --time would tell"
-        found = Finding(line, judge.SLOW, detail, SUBJECT, judge="the clock", cause=TIME_OUT)
+        found = Finding(line, judge.SLOW, str(cut), SUBJECT, judge=judge.CLOCK, cause=TIME_OUT)
         return Examination(undecided=[SUBJECT], findings=[found])
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rectsp.doors.console import NO, UNDECIDED, YES
 
-from ..findings.judge import SUBJECT
+from ..findings.judge import CLOCK, SUBJECT
 from ..subject.answers import SET
 from .blocks import Json, Verdict, counted, vertices
 from .studies import exhausted, exhaustive_tables
@@ -13,7 +13,7 @@ from .tables import answer_of, measures_sets, statement
 from .witnesses import causes_in, title_of
 
 CAUSES_SHOWN, LONGEST_COMMAND = 10, 400
-FEW_A_SECOND = 2
+FEW_A_SECOND = 5
 
 
 def exit_status(report: Json) -> int:
@@ -109,7 +109,13 @@ def _sentence(report: Json, who: str) -> str:
 
 def remarks(report: Json) -> Iterator[str]:
     """What a reader must know before trusting the conclusion."""
-    if slow := report.get("slow"):
+    slow = report.get("slow")
+    if slow and slow["judge"] == CLOCK:
+        yield (
+            f"The subject is slow, or it may hang: on a graph of {vertices(slow['vertices'])} it "
+            f"{slow['detail']}. Raise --time, or lower --subject-timeout."
+        )
+    elif slow:
         yield (
             f"The subject is slow: it ran out of time on {counted(slow['graphs'], 'graph')}. On "
             f"one of {vertices(slow['vertices'])} it {slow['detail']}. Raise --subject-timeout, or "
@@ -119,7 +125,7 @@ def remarks(report: Json) -> Iterator[str]:
         few = run["seconds"] > 5 and run["examples"] < FEW_A_SECOND * run["seconds"]
         if run["subject"] and few and not (slow or report["disagreements"] or "abandoned" in run):
             yield (
-                f"The subject is slow: it saw {counted(run['examples'], 'graph')} in "
+                f"The run was slow: the subject saw {counted(run['examples'], 'graph')} in "
                 f"{run['seconds']:g} s. Raise --time, or lower --max-vertices."
             )
         yield from run.get("notes", [])
@@ -158,7 +164,7 @@ def _checked(report: Json) -> Iterator[str]:
     counts = report["properties"]
     if SUBJECT in counts:
         claim, times = statement(report, SUBJECT), counted(counts[SUBJECT], "time")
-        split = f"; {report['yes']:,} graphs are rectilinear, {report['no']:,} are not"
+        split = f" (graphs: {report['yes']:,} rectilinear, {report['no']:,} not)"
         split *= answer_of(report) != SET
         yield f"Checked whether {claim[0].lower()}{claim[1:]}: {times}{split}"
     else:

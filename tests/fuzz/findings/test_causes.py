@@ -143,6 +143,7 @@ def test_a_hang_that_outlasts_the_campaign_is_no_pass(capsys):
         store.add(harvest, 2)
     assert here("report", ".") == 3 and report_in(Path())["undecided"] == 1
     assert "may hang" in capsys.readouterr().out
+    assert here("replay", ".", "--subject-command", program) == 3
 
 
 def test_a_hang_is_a_disagreement_in_a_study_and_in_a_replay(capsys):
