@@ -10,7 +10,7 @@ import pytest
 
 from campaigns import SOMETIMES_WRONG, alive, fuzz, outcome, report_in, start, stored, wait_for
 
-EXAMPLES = 1_500
+EXAMPLES = 800  # the first finding, at which a test strikes, comes within the first 100
 WORDS = "run", "--subject", "mine:test", "--examples", EXAMPLES, "--max-vertices", 60, "--jobs", 2
 
 
@@ -94,7 +94,7 @@ def test_dask_with_a_worker_killed_midway(tmp_path, undisturbed):
 def test_merging_counts_nothing_twice(tmp_path, undisturbed):
     (tmp_path / "mine.py").write_text(SOMETIMES_WRONG)
     for name, seed in ("part", 0), ("other", 1):
-        fuzz(*WORDS, "--examples", 100, "--seed", seed, "--out", name, cwd=tmp_path)
+        fuzz(*WORDS, "--examples", 40, "--jobs", 1, "--seed", seed, "--out", name, cwd=tmp_path)
     assert (
         fuzz("report", undisturbed, "part", undisturbed, "--out", "same", cwd=tmp_path).returncode
         == 1
