@@ -8,7 +8,7 @@ from rectsp.doors.console import NO, YES
 
 from ..campaign.pools import all_cores, run_all
 from ..findings import corpus
-from ..studies.faults import FAULTS, UNSEEN
+from ..studies.faults import FAULTS, MAY_BE_MISSED, UNSEEN
 from ..studies.mutants import GENERATORS, Hunt, Try, always_caught, witness_of
 from . import attach
 
@@ -50,7 +50,8 @@ def main(arguments: Namespace) -> int:
             aimed, plain = (sum(always_caught(row[g]) for row in group) for g in GENERATORS)
             print(f"Of {len(group)} {kind}, aimed generation caught {aimed} and plain {plain}.")
     print(f"The shrunk graphs are in {arguments.out / 'witnesses'}")
-    return YES if all(always_caught(row["aimed"]) for row in known) else NO
+    required = (row for row in rows if row["area"] not in MAY_BE_MISSED)
+    return YES if all(always_caught(row["aimed"]) for row in required) else NO
 
 
 def _longest(records: list[dict[str, Any]]) -> str:

@@ -9,12 +9,12 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from itertools import count
 from math import inf
 from pathlib import Path
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import rectsp
 from rectsp.doors.graphs import Graph, encode_sparse6
@@ -29,6 +29,8 @@ MAX_VERTICES = {VERDICT: 500, BENDS: 100}  # as for any subject
 SHRINK_SECONDS = 3.0
 ENDLESS_SECONDS = 5.0  # of CPU time on one graph
 GENERATORS = {"aimed": "screen", "plain": "plain"}
+
+T = TypeVar("T")
 
 
 def plant(fault: Fault | None, package: Path) -> None:
@@ -118,6 +120,18 @@ def mutant(fault: Fault) -> Iterator[Mutant]:
             yield Mutant(partial(_verdict, faulty), rectsp.is_rectilinear_planar)
 
 
+def _timed(function: Callable[..., T], *arguments: object) -> tuple[T, float]:
+    began = time.process_time()
+    return function(*arguments), time.process_time() - began
+
+
+@cache
+def _example(source: Source, number: int) -> tuple[Graph, float]:
+    """Making graphs takes most of a try. So they are made once, and every try is charged for it."""
+    example, seconds = _timed(source.example, number)
+    return example.graph, seconds
+
+
 class Try(NamedTuple):
     generator: str
     seed: int
@@ -151,10 +165,11 @@ class Hunt:
         source = Source(
             attempt.seed, self.fault.graph_class, MAX_VERTICES[answer], mix, simple=answer != BENDS
         )
-        began = time.process_time()
+        spent = 0.0
         for tried in count(1):
-            caught = misjudges(graph := source.example(tried - 1).graph)
-            if (spent := time.process_time() - began) > attempt.seconds or caught:
+            graph, making = _example(source, tried - 1)
+            caught, testing = _timed(misjudges, graph)
+            if (spent := spent + making + testing) > attempt.seconds or caught:
                 break
         record = {"seed": attempt.seed, "seconds": None, "graphs": tried}
         if spent > attempt.seconds:

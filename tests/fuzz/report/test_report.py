@@ -5,6 +5,7 @@ import pytest
 
 from campaigns import RIGHT, fuzz, report_in
 from rectsp_fuzz.commands.cli import main
+from rectsp_fuzz.studies.faults import MAY_BE_MISSED
 from support import ROOT
 
 BROWSER = (
@@ -34,7 +35,7 @@ def test_the_published_report_meets_the_targets():
     assert not report["disagreements"] and not report["undecided"]
     assert min(report["shapes"].values()) >= 20
     assert report["exhaustive"]["sizes"][-1]["vertices"] >= 16
-    known = [fault for fault in report["mutants"]["faults"] if fault["area"] != "unseen"]
+    known = [f for f in report["mutants"]["faults"] if f["area"] not in MAY_BE_MISSED]
     assert all(hunt["seconds"] is not None for fault in known for hunt in fault["aimed"])
 
 

@@ -1,9 +1,9 @@
 """Realistic faults, each a small rewrite of rectsp's source. The tester itself has no switches."""
 
 from . import bends, blocks, linear, rigid, sets, sizes, unseen
-from .fault import UNSEEN, Fault
+from .fault import MAY_BE_MISSED, UNSEEN, Fault
 
-__all__ = ["FAULTS", "UNSEEN", "Fault"]
+__all__ = ["FAULTS", "MAY_BE_MISSED", "UNSEEN", "Fault"]
 
 FAULTS: list[Fault] = [
     fault for area in (sets, linear, sizes, blocks, rigid, bends, unseen) for fault in area.FAULTS

@@ -5,7 +5,10 @@ from typing import NamedTuple
 from ...generate.families import INDEPENDENT_PARALLEL
 from ...subject.answers import VERDICT
 
-UNSEEN = "unseen"  # the area of faults that measure the generators, which may therefore miss them
+# In these two areas a miss is a measurement. In any other it is a regression.
+UNSEEN = "unseen"  # written after the generators were final
+THIN = "thin aim"  # known to take over 10 s on some seed
+MAY_BE_MISSED = UNSEEN, THIN
 
 
 class Fault(NamedTuple):

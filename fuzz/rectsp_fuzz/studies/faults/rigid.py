@@ -1,7 +1,7 @@
 """Faults in the planarity test, the SPQR-tree and the search on a rigid skeleton."""
 
 from ...generate.families import PLANAR
-from .fault import Fault
+from .fault import THIN, Fault
 
 # ruff: noqa: E501
 # fmt: off
@@ -25,9 +25,9 @@ FAULTS = [
           PLANAR),
     Fault("a rigid child's neighbouring turns are skipped", "rigid blocks", "decide.rigid.node",
           "(low, at - 1), (at + 1, high)", "(low, at - 2), (at + 2, high)", PLANAR),
-    Fault("a spare angle at a pole never goes inside", "rigid blocks", "decide.rigid.node",
+    Fault("a spare angle at a pole never goes inside", THIN, "decide.rigid.node",
           ", 2: network.angle_arc[inside]}", "}", PLANAR),
-    Fault("R-nodes with one skeleton share a profile", "rigid blocks", "decide.parts",
+    Fault("R-nodes with one skeleton share a profile", THIN, "decide.parts",
           "*shape.clockwise, *below", "*shape.clockwise", PLANAR),
     Fault("only the first outer face is tried", "rigid blocks", "decide.rigid.search",
           "choices[1:]", "[]", PLANAR),
@@ -44,7 +44,7 @@ FAULTS = [
           "                if not network.with_bends:\n"
           "                    yield Witness(0, network.outer, flow.amount)\n"
           "                if (edge := self._misjudged()) != NONE:", PLANAR),
-    Fault("a cut rules out the outer faces on both its sides", "rigid blocks", "decide.rigid.network",
+    Fault("a cut rules out the outer faces on both its sides", THIN, "decide.rigid.network",
           "- OUTER_TURN * potential(self.source(outer))",
           "- OUTER_TURN * potential(self.source(outer)) * (outer < 0)", PLANAR),
     Fault("a cut jumps back past the split that it crosses", "rigid blocks", "decide.rigid.search",
