@@ -57,7 +57,8 @@ def _imported(fault: Fault | None) -> Iterator[ModuleType]:
         copy = sys.modules[name] = importlib.util.module_from_spec(spec)
         try:
             spec.loader.exec_module(copy)
-            importlib.import_module(f"{name}.decide.bends")
+            for lazy in "decide.bends", "explain.reasons":
+                importlib.import_module(f"{name}.{lazy}")
             yield copy
         finally:
             for loaded in [key for key in sys.modules if key.partition(".")[0] == name]:
@@ -73,7 +74,7 @@ def _fewest_bends(copy: ModuleType, graph: Graph) -> int | None:
     own = copy.core.graph.Graph(*graph)
     if copy.explain.reasons.why_no_drawing(own):
         return None
-    return int(copy.decide.bends.minimise_bends(own, copy.decide.deadline.Deadline()).lower_bound)
+    return int(copy.decide.bends.minimise_bends(own, copy.decide.deadline.NEVER).lower_bound)
 
 
 @contextmanager
@@ -103,9 +104,12 @@ class Mutant:
     def __call__(self, graph: Graph) -> bool:
         """Whether it misjudges the graph."""
         try:
+            truth = self.truth(graph)  # if this fails, the study is broken, and must not go on
+        except rectsp.Undecided:
+            return False
+        try:
             with _interrupted_if_endless():
-                said = self.says(graph)
-            return said != self.truth(graph)
+                return self.says(graph) != truth
         except Exception:  # only a wrong answer counts
             return False
 

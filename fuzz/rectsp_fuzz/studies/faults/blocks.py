@@ -18,7 +18,7 @@ FAULTS = [
     Fault("the third child is never in the middle", "shared poles", "decide.profiles",
           "in (b, c), (c, b):", "in [(b, c)]:", SERIES_PARALLEL),
     Fault("the outer face is always beside the reference chain", "shared poles", "decide.polynomial",
-          "(False, True) if gate == NONE else (False,)", "(False,)", SERIES_PARALLEL),
+          "for any_outer in (False, True) if", "for any_outer in (False,) if", SERIES_PARALLEL),
     Fault("a shared cut vertex need not turn", "cut vertices", "decompose.chains",
           "forced[chain] += is_corner[ends[dart]]", "pass", PARTIAL_2_TREE),
     Fault("a bridge needs no free outer port", "cut vertices", "decide.polynomial",
