@@ -2,5 +2,5 @@
 
 In: its embedded skeleton, and the profile of what hangs on each edge. Out: its own profile, or at
 the root a representation. Read `network` (the equations), `flow` (their convex relaxation),
-`search` (the outer face and the gaps), then `node`. Out of time raises `Undecided`.
+`branching` (the gaps), `search` (the outer face), then `node`. Out of time raises `Undecided`.
 """

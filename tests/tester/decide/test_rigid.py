@@ -9,7 +9,7 @@ import pytest
 import rectsp
 import rectsp_oracle
 from knotty import knotty_graph
-from rectsp.decide.rigid import flow, search, solver
+from rectsp.decide.rigid import branching, flow, search, solver
 from support import known_cases
 
 CASES = known_cases("rigid.tsv")
@@ -36,7 +36,7 @@ def test_known_answers():
 @pytest.mark.parametrize(
     ("module", "thresholds", "owner", "method"),
     [
-        (search, ["DEAD_ENDS"], solver, "solve"),
+        (branching, ["DEAD_ENDS"], solver, "solve"),
         (search, ["MANY_FACES"], flow.Flow, "gain"),
         (flow, ["BULK_FROM_NODES", "BULK_FROM_SHORT"], flow.Flow, "_push_in_bulk"),
     ],

@@ -39,7 +39,7 @@ FAULTS = [
           "if any_outer else []", "if False else []", PLANAR),
     Fault("a face's room leaves out the spare angles", "rigid blocks", "decide.rigid.network",
           "room[self.flow.ends[2 * arc]] += 1", "pass", PLANAR),
-    Fault("the gaps in a set are ignored", "rigid blocks", "decide.rigid.search",
+    Fault("the gaps in a set are ignored", "rigid blocks", "decide.rigid.branching",
           "                if (edge := self._misjudged()) != NONE:",
           "                if not network.with_bends:\n"
           "                    yield Witness(0, network.outer, flow.amount)\n"
@@ -47,7 +47,7 @@ FAULTS = [
     Fault("a cut rules out the outer faces on both its sides", THIN, "decide.rigid.network",
           "- OUTER_TURN * potential(self.source(outer))",
           "- OUTER_TURN * potential(self.source(outer)) * (outer < 0)", PLANAR),
-    Fault("a cut jumps back past the split that it crosses", "rigid blocks", "decide.rigid.search",
+    Fault("a cut jumps back past the split that it crosses", "rigid blocks", "decide.rigid.branching",
           "any(edge in cut.amounts for", "any(edge in cut.nodes for", PLANAR),
 ]
 # fmt: on

@@ -40,7 +40,7 @@ FAULTS = [
           "if len(self.unfit) == 1 else []", "if self.unfit else []", PLANAR),
     Fault("a rigid child's turn has four bits and a sign", UNSEEN, "decide.rigid.node",
           "ranges = [(-FAR, FAR)]", "ranges = [(-16, 15)]", PLANAR),
-    Fault("a split forgets what refuted its first half", UNSEEN, "decide.rigid.search",
+    Fault("a split forgets what refuted its first half", UNSEEN, "decide.rigid.branching",
           "cuts = cuts and cuts + earlier", "pass", PLANAR),
 ]
 # fmt: on
