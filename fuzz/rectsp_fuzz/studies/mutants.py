@@ -25,7 +25,7 @@ from ..generate.examples import ALL, Source
 from ..subject.answers import BENDS, VERDICT
 from .faults import Fault
 
-MAX_VERTICES = {VERDICT: 500, BENDS: 100}  # as for any subject
+MAX_VERTICES = {VERDICT: 550, BENDS: 100}  # as for any subject
 SHRINK_SECONDS = 3.0
 ENDLESS_SECONDS = 5.0  # of CPU time on one graph
 GENERATORS = {"aimed": "screen", "plain": "plain"}
@@ -173,10 +173,10 @@ class Hunt:
         for tried in count(1):
             graph, making = _example(source, tried - 1)
             caught, testing = _timed(misjudges, graph)
-            if (spent := spent + making + testing) > attempt.seconds or caught:
+            if (spent := spent + making + testing) >= attempt.seconds or caught:
                 break
         record = {"seed": attempt.seed, "seconds": None, "graphs": tried}
-        if spent > attempt.seconds:
+        if spent >= attempt.seconds:
             return None, record
         return graph, record | {"seconds": round(spent, 3)}
 
