@@ -19,7 +19,7 @@ lint: $(VENV)/.test $(VENV)/.lint
 
 report: $(VENV)/.prove
 	rm -rf $(RUNS)/full
-	$(BIN)/rectsp-fuzz run --time 180 --out $(RUNS)/full
+	$(BIN)/rectsp-fuzz run --time 240 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz exhaustive 16 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz mutants --seeds 5 --time 20 --baseline 2 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz irregular --out $(RUNS)/full

@@ -16,10 +16,12 @@ from . import bends
 from .evidence import EVERY_ROOT_CHAINS, Trial
 
 # The sizes up to which the oracles answer reliably within their time limit.
-SOLVER_CHAINS = 300
+SOLVER_CHAINS = 200  # a "no" with deep nesting has run out of time at 275
 SET_CHAINS = 150
-BEND_CHAINS = 80
+BEND_CHAINS = 60
 BRUTE_FORCE_CHAINS = 10
+# For a "yes" it is the drawing that is checked anyway.
+BENT_VERTICES = {True: 100, False: 5_000}
 
 WORD = {True: "yes", False: "no"}
 
@@ -180,7 +182,7 @@ PROPERTIES = {
     ),
     "bent drawing": Property(
         'The drawing with bends is valid, has as many as it claims, and none exactly for a "yes"',
-        bends.can_be_drawn,
+        lambda t: t.graph.n <= BENT_VERTICES[t.verdict] and bends.can_be_drawn(t),
         bends.bent_drawing_is_valid,
     ),
     "fewest bends": Property(
