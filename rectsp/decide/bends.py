@@ -14,14 +14,15 @@ from typing import NamedTuple
 from ..core.errors import Undecided
 from ..core.graph import Graph
 from ..core.kernel import NONE, as_list, like
-from ..decompose.blocks import BlockForest
+from ..decompose.blocks import RIGID, BlockForest
 from .block_test import answer
-from .deadline import Deadline
+from .deadline import NEVER, Deadline
 from .polynomial import fewest_bends
 from .shape import Shape
 from .subdivision import piece_directions, subdivided
 
 LOOP_BENDS = 3  # a loop needs so many, and with a vertex at each it is a block like any other
+QUICK_EDGES = 100  # a series-parallel block this small is solved sooner than it is worked round
 
 
 class Bent(NamedTuple):
@@ -144,7 +145,9 @@ class _Blocks:
             self.floors[label] = floor
         else:
             floor = max(floor, self._ask(label, NONE).lower_bound)
-        found = fewest_bends(block, local, floor, Deadline.after(share * self.deadline.left()))
+        quick = block.kind != RIGID and self._size(label) <= QUICK_EDGES
+        deadline = NEVER if quick else Deadline.after(share * self.deadline.left())
+        found = fewest_bends(block, local, floor, deadline)
         if gate == NONE:
             self.floors[label] = found.lower_bound
         if found.lower_bound < found.bends:

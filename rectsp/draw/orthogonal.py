@@ -11,7 +11,7 @@ from .layout import points_of
 from .ports import Point
 
 # The search stops early enough to leave time for the coordinates.
-SECONDS, SECONDS_AN_EDGE, MOST_OF_THE_TIME = 0.3, 2e-4, 0.6
+SECONDS, SECONDS_AN_EDGE, MOST_OF_THE_TIME = 0.3, 3e-4, 0.6
 
 
 def with_fewest_bends(graph: Graph, deadline: Deadline) -> Routed:

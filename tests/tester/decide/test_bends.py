@@ -77,3 +77,8 @@ def test_a_long_strip_of_triangles_needs_no_search():
         nx.add_cycle(graph, [i, i + 1, i + 2])
     nx.add_path(graph, [0, "a", "b", "c", 600])
     assert fewest(graph) == 300
+
+
+def test_small_series_parallel_blocks_need_no_time():
+    drawing = rectsp.orthogonal_drawing(nx.barbell_graph(3, 2), time_limit=0)
+    assert (drawing.bends, drawing.optimal) == (2, True)
