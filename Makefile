@@ -17,9 +17,10 @@ lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# A graph that stays undecided (status 3) is counted and shown in the report.
 report: $(VENV)/.prove
 	rm -rf $(RUNS)/full
-	$(BIN)/rectsp-fuzz run --time 240 --out $(RUNS)/full
+	$(BIN)/rectsp-fuzz run --time 240 --out $(RUNS)/full || [ $$? = 3 ]
 	$(BIN)/rectsp-fuzz exhaustive 16 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz mutants --seeds 5 --time 20 --baseline 2 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz irregular --out $(RUNS)/full

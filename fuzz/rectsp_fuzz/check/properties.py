@@ -16,7 +16,9 @@ from . import bends
 from .evidence import EVERY_ROOT_CHAINS, Trial
 
 # The sizes up to which the oracles answer reliably within their time limit.
-SOLVER_CHAINS = 200  # a "no" with deep nesting has run out of time at 275
+SOLVER_CHAINS = 300
+REFUTER_CHAINS = 100  # a "no" that forces a deep spiral has run out of time at 128
+RIGID_REFUTER_CHAINS = 200
 SET_CHAINS = 150
 BEND_CHAINS = 60
 BRUTE_FORCE_CHAINS = 10
@@ -134,6 +136,12 @@ def _in_class(trial: Trial) -> bool:
     return trial.result.graph_class == "independent-parallel"
 
 
+def _most_chains(trial: Trial) -> int:
+    if trial.verdict:
+        return SOLVER_CHAINS
+    return RIGID_REFUTER_CHAINS if trial.result.graph_class == "rigid" else REFUTER_CHAINS
+
+
 def _measurable(trial: Trial) -> bool:
     simple = len(set(trial.edges)) == len(trial.edges)
     return _in_class(trial) and simple and 1 < len(trial.chains) <= SET_CHAINS
@@ -142,7 +150,7 @@ def _measurable(trial: Trial) -> bool:
 PROPERTIES = {
     "verdict": Property(
         "The verdict equals CP-SAT's",
-        lambda t: len(t.chains) <= SOLVER_CHAINS,
+        lambda t: len(t.chains) <= _most_chains(t),
         verdict_is_the_oracles,
     ),
     "brute force": Property(
@@ -177,7 +185,7 @@ PROPERTIES = {
     ),
     "obstruction": Property(
         'A "no" names a subgraph that the oracle cannot draw either',
-        lambda t: not t.verdict and len(chain_list(_obstruction(t))) <= SOLVER_CHAINS,
+        lambda t: not t.verdict and len(chain_list(_obstruction(t))) <= REFUTER_CHAINS,
         obstruction_is_confirmed,
     ),
     "bent drawing": Property(

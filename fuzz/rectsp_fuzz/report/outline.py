@@ -5,7 +5,7 @@ from functools import partial
 
 from rectsp.doors.graphs import decode
 
-from ..check.properties import BEND_CHAINS, SOLVER_CHAINS
+from ..check.properties import BEND_CHAINS, REFUTER_CHAINS, RIGID_REFUTER_CHAINS, SOLVER_CHAINS
 from ..findings.judge import SUBJECT, UNCONFIRMED
 from ..subject.answers import BENDS, DRAWING, SET, VERDICT
 from . import pictures, proof, studies, tables
@@ -90,7 +90,8 @@ def _scope(report: Json) -> Iterator[Block]:
             "subgraph that they name."
         )
         yield (
-            f"Not checked: no graph of more than {SOLVER_CHAINS} chains went to the oracle, and "
+            f"Not checked: no graph of more than {SOLVER_CHAINS} chains went to the oracle, "
+            f'no "no" of more than {REFUTER_CHAINS} ({RIGID_REFUTER_CHAINS} if it is rigid), and '
             f'for bends none of more than {BEND_CHAINS}. There a "yes" rests on its drawing, and '
             'a "no" on its subgraph or on explicit sets, which assume the paper\'s Lemmas 1 to 3.'
         )
