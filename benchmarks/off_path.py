@@ -49,9 +49,9 @@ def with_pieces_added(size: int = 10**6) -> str:
         "Enclosed, gate of degree 3": (ENCLOSING, 1, 3),
     }
     rows: list[Row] = []
-    for name, family in FAMILIES.items():
+    for name in "necklace", "deep nesting", "random tree":
         for yes in True, False:
-            edges = shuffled(family(size, yes))
+            edges = shuffled(FAMILIES[name](size, yes))
             verdict, alone = _time(edges)
             assert verdict == yes
             rows.append([f"{name}, {'yes' if yes else 'no'}", f"{1000 * alone:.0f}"])
