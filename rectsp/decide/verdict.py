@@ -7,7 +7,7 @@ from typing import cast
 
 from ..core.graph import Graph
 from ..core.kernel import NONE, Ints, ints, kernel, like
-from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
+from ..decompose.blocks import RIGID, Block, BlockForest, without_trees
 from .block_test import INSPECTION, METHODS, SOLVER, Answer, answer
 from .deadline import NEVER, Deadline
 from .forbidden import has_short_cycle
@@ -58,20 +58,20 @@ def _scatter(directions: Ints, edges: Ints, own: Ints) -> None:
 
 
 def decide(graph: Graph, deadline: Deadline = NEVER) -> Decision:
-    whole = as_one_block(graph)
-    if whole.chains.max_degree > 4:
+    core = without_trees(graph)
+    if core.chains.max_degree > 4:
         return Decision(graph, False, DEGREE_ABOVE_4, INSPECTION)
-    if whole.kind != RIGID:
-        found = answer(whole)
-        culprits = [] if found.drawable else [whole]
+    if len(core.vertices) == graph.n and core.kind != RIGID:
+        found = answer(core)
+        culprits = [] if found.drawable else [core]
         return Decision(
-            graph, found.drawable, whole.kind, found.method, None, culprits, {whole: found}
+            graph, found.drawable, core.kind, found.method, None, culprits, {core: found}
         )
 
-    forest = BlockForest(graph, whole)
+    forest = BlockForest(graph, core)
     rigid = [block for block in forest.cyclic.values() if block.kind == RIGID]
     decision = Decision(graph, False, RIGID if rigid else PARTIAL_2_TREE, INSPECTION, forest)
-    if has_short_cycle(graph.ends, graph.n, whole.chains):
+    if has_short_cycle(core.ends, len(core.vertices), core.chains):
         return decision
     decision.culprits = [block for block in rigid if not block.planar][:1]
     if not decision.culprits:

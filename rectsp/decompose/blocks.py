@@ -8,12 +8,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import cast
 
 from ..core.graph import Graph
 from ..core.kernel import NONE, Ints, as_list, blank, ints, kernel, like
 from .chains import Chains, contract
 from .cuts import cut_apart, find_joints, label_blocks
 from .locality import localised
+from .pendant import degree_range, two_core
 from .planarity import embed
 from .spq import Tree, decompose
 from .spqr import spqr_tree
@@ -84,17 +86,26 @@ def as_one_block(graph: Graph) -> Block:
     return Block(graph.ends, range(graph.n), range(graph.m), [])
 
 
+def without_trees(graph: Graph) -> Block:
+    """Like `as_one_block`, less the pendant trees. They stay if a degree is above 4."""
+    least, most = degree_range(graph.ends, graph.n)
+    if least > 1 or most > 4:
+        return as_one_block(graph)
+    core = two_core(graph.ends, graph.n)
+    return Block(_piece_of(graph, core.ends), _compact(core.vertices), _compact(core.edges), [])
+
+
 class BlockForest:
     """The blocks by number. `cyclic` holds those that are not bridges.
 
     `cyclic` and `gates` take no step in Python for a vertex, an edge or a bridge. The rest do.
     """
 
-    def __init__(self, graph: Graph, whole: Block | None = None) -> None:
-        """`whole` is `as_one_block(graph)`, if that is at hand."""
-        self.graph, self._whole = graph, whole or as_one_block(graph)
-        self._labels = label_blocks(self._whole.chains)
-        self.count = self._labels.blocks
+    def __init__(self, graph: Graph, core: Block | None = None) -> None:
+        """`core` is `without_trees(graph)`, if that is at hand."""
+        self.graph, self._core = graph, core or without_trees(graph)
+        self._labels = label_blocks(self._core.chains)
+        self.count = self._labels.blocks + graph.m - len(self._core.edges)
 
     @cached_property
     def ends(self) -> list[int]:
@@ -102,10 +113,11 @@ class BlockForest:
 
     @cached_property
     def edges(self) -> list[list[int]]:
-        edges: list[list[int]] = [[] for _ in range(self.count)]
-        for edge, label in enumerate(as_list(self._labels.of_edge)):
+        edges: list[list[int]] = [[] for _ in range(self._labels.blocks)]
+        for edge, label in zip(self._core.edges, as_list(self._labels.of_edge), strict=True):
             edges[label].append(edge)
-        return edges
+        kept = set(self._core.edges)
+        return edges + [[edge] for edge in range(self.graph.m) if edge not in kept]
 
     @cached_property
     def at(self) -> list[list[int]]:
@@ -120,18 +132,16 @@ class BlockForest:
     def cyclic(self) -> dict[int, Block]:
         if self.count == self.graph.m:
             return {}
-        if self._labels.biconnected:
-            return {0: self._whole}
-        pieces = cut_apart(self.graph.ends, self.graph.n, self._labels.of_edge, self.count)
-        edges, edge_start = _compact(pieces.edges), as_list(pieces.edge_start)
-        vertices, start = _compact(pieces.vertices), as_list(pieces.vertex_start)
+        core, labels = self._core, self._labels
+        if labels.biconnected:
+            return {0: core}
+        pieces = cut_apart(core.ends, len(core.vertices), labels.of_edge, labels.blocks)
+        edges, edge_start = _looked_up(pieces.edges, core.edges), as_list(pieces.edge_start)
+        vertices, start = _looked_up(pieces.vertices, core.vertices), as_list(pieces.vertex_start)
         blocks = [
-            Block(pieces.ends[2 * a : 2 * b], vertices[u:v], edges[a:b], [])
+            Block(_piece_of(self.graph, pieces.ends[2 * a : 2 * b]), vertices[u:v], edges[a:b], [])
             for (a, b), (u, v) in zip(pairwise(edge_start), pairwise(start), strict=True)
         ]
-        for block in blocks:  # a speck on a large graph must not wait for kernels to compile
-            if len(block.edges) < min(SPECK_EDGES, self.graph.m // 100):
-                block.ends = as_list(block.ends)
         for place in sorted(as_list(pieces.corners)):
             i = bisect(start, place) - 1
             blocks[i].corners.append(place - start[i])
@@ -171,12 +181,26 @@ class BlockForest:
         joints: dict[int, dict[int, int]] = {}
         blocks: dict[int, dict[int, int]] = {}
         if len(self.cyclic) > 1:
-            found = find_joints(self._whole.chains, self._labels.of_chain)
-            for label, v, joint in zip(*map(as_list, found), strict=True):
+            found = find_joints(self._core.chains, self._labels.of_chain)
+            for label, local, joint in zip(*map(as_list, found), strict=True):
                 if label in self.cyclic:  # and so not a loop
+                    v = self._core.vertices[local]
                     joints.setdefault(label, {})[joint] = v
                     blocks.setdefault(joint, {})[label] = v
         return joints, blocks
+
+
+def _piece_of(graph: Graph, ends: Ints) -> Ints:
+    """A speck on a large graph must not wait for kernels to compile, so it gets a list."""
+    return as_list(ends) if len(ends) // 2 < min(SPECK_EDGES, graph.m // 100) else ends
+
+
+def _looked_up(places: Ints, numbers: Sequence[int]) -> Sequence[int]:
+    if isinstance(numbers, range):
+        return _compact(places)
+    if isinstance(places, list):
+        return [numbers[place] for place in places]
+    return _compact(like(places, cast(Ints, numbers))[places])
 
 
 def _compact(values: Ints) -> Sequence[int]:

@@ -13,7 +13,7 @@ from ..decide.block_test import INSPECTION
 from ..decide.deadline import NEVER, Deadline
 from ..decide.forbidden import crowded_star, has_short_cycle, short_cycle
 from ..decide.verdict import DEGREE_ABOVE_4, Decision, decide
-from ..decompose.blocks import RIGID, Block, BlockForest, as_one_block
+from ..decompose.blocks import RIGID, Block, BlockForest, without_trees
 from ..decompose.planarity import kuratowski
 from ..spirality.spirality_set import SpiralitySet
 from .corners import FEW, Corners, Count, count_corners
@@ -69,10 +69,10 @@ def minimal_obstruction(
 
 def obstruction_to_bends(graph: Graph) -> Obstruction | None:
     """What no bends can mend: a degree above 4, or a subgraph that is not planar."""
-    whole = as_one_block(graph)
-    if whole.chains.max_degree > 4:
+    core = without_trees(graph)
+    if core.chains.max_degree > 4:
         return _crowded(graph)
-    blocks = BlockForest(graph, whole).cyclic.values() if whole.kind == RIGID else ()
+    blocks = BlockForest(graph, core).cyclic.values() if core.kind == RIGID else ()
     return next((_crossing(block) for block in blocks if not block.planar), None)
 
 

@@ -148,10 +148,10 @@ class Compile:
     """Fill Numba's cache, while the other workers go on without it."""
 
     def __call__(self) -> None:
-        square = [(-1, -2), (-2, -3), (-3, -4), (-4, -1), (-1, 0)]
+        hung = [(-1, -2), (-2, -3), (-3, -4), (-4, -1), (-1, 0), (-3, -5)]
         beads = [bundle((3,), (3,))] * (FROM_CHAINS // 2)
         edges = ring_edges(Ring.closing(join(ANCHORS[0], *beads, ANCHORS[0], (5,))))
         grid = [(v, v + step) for v in (0, 1, 2, 4, 5, 6) for step in (1, 4)]
         k33 = subdivide([(u, v, 3) for u in range(3) for v in range(3, 6)])
-        for graph in map(from_pairs, (edges, edges + square, [*grid, (8, 9), (9, 10)], k33)):
+        for graph in map(from_pairs, (edges, edges + hung, [*grid, (8, 9), (9, 10)], k33)):
             examine(Trial(graph, float("inf"), compiled=True), "", ["compiled"])

@@ -6,7 +6,7 @@ import pytest
 from rectsp.core.graph import Graph
 from rectsp.core.kernel import NONE, as_array
 from rectsp.decide.forbidden import has_short_cycle, short_cycle
-from rectsp.decompose.blocks import BlockForest, as_one_block
+from rectsp.decompose.blocks import BlockForest, as_one_block, without_trees
 
 
 def sparse_multigraph(seed, form):
@@ -44,6 +44,21 @@ def test_blocks_corners_and_gates_agree_with_networkx(form):
             assert next(iter(found.items())) == (label, NONE)
             gates, corners = gates + len(found) - 1, corners + len(block.corners)
     assert gates > 100 and corners > 10
+
+
+@pytest.mark.parametrize("form", [list, as_array])
+def test_what_is_left_without_trees_is_the_2_core(form):
+    sizes = set()
+    for seed in range(400):
+        graph = sparse_multigraph(seed, form)
+        pairs, core = list(graph.pairs()), without_trees(graph)
+        paths = ([a, (e, 0), (e, 1), b] for e, (a, b) in enumerate(pairs))
+        left = nx.k_core(nx.Graph(pair for path in paths for pair in nx.utils.pairwise(path)), 2)
+        assert list(core.vertices) == [v for v in range(graph.n) if v in left]
+        assert list(core.edges) == [e for e in range(graph.m) if (e, 0) in left]
+        assert [core.vertices[v] for v in core.ends] == [v for e in core.edges for v in pairs[e]]
+        sizes.add((len(core.edges) > 0, len(core.edges) < graph.m))
+    assert len(sizes) == 4
 
 
 def test_short_cycles_are_found_among_the_chains_too():
