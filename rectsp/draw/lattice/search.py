@@ -51,7 +51,7 @@ def _drawings(
             yield finished(board, near, _enough(len(board.near)))
     if not colour or (n > MEDIUM and not _is_mesh(near, core)):
         return
-    patience = 6 if n <= LARGE else 4 if may_be_bricks(near) else 2
+    patience = 18 if n <= LARGE else 12 if may_be_bricks(near) else 6
     for start, bricks, box in islice(_attempts(near, core, rng), ATTEMPTS):
         board = Board(near, given := min(steps, CYCLES * n), rng)
         board.deadline = deadline
@@ -60,9 +60,9 @@ def _drawings(
             board.steps = given = steps // 8
             yield finished(board, near, _enough(n))
         else:
-            patience -= 1
+            patience -= 1 if box and SMALL < n <= LARGE else 3  # a lane's width is only a guess
         steps -= given - board.steps
-        if steps <= 0 or not patience or deadline.left() < 0:
+        if steps <= 0 or patience <= 0 or deadline.left() < 0:
             return
 
 
@@ -72,12 +72,16 @@ def _attempts(
     """Where to start, whether in a brick wall, and within which box."""
     inner, bricks = [v for v, own in enumerate(core) if own] or [0], may_be_bricks(near)
     end = depths(core, inner[0]).popitem()[0]
-    length = depths(core, end).popitem()[1]
+    other, length = depths(core, end).popitem()
     for attempt in count():
         if length**2 > 6 * len(near):  # a strip would wander, so it is kept in a lane
             yield end, bricks, (-length, 0, length, len(near) // length + 1 + attempt // 2)
             if bricks:  # upward, a wall gains a row for every two edges
                 yield end, bricks, (0, -length, 2 * len(near) // length + 1 + attempt, length)
+            if len(near) > SMALL:  # from each end in turn, and seldom with no lane
+                end, other = other, end
+                if attempt % 5:
+                    continue
         yield inner[int(rng.random() * len(inner))], bricks and attempt % 3 < 2, None
 
 
