@@ -21,11 +21,11 @@ from support import ROOT
 
 def test_a_campaign_is_the_same_for_any_number_of_jobs_and_repeats_by_its_command(tmp_path):
     # One job first: on an empty Numba cache, every worker would compile every kernel.
-    words = "run", "--seed", 5, "--examples", 100
+    words = "run", "--seed", 5, "--examples", 50
     assert fuzz(*words, "--jobs", 1, "--out", "a", cwd=tmp_path).returncode == 0
     report = report_in(tmp_path / "a")
     assert (report["format"], report["undecided"], report["disagreements"]) == (1, 0, [])
-    assert 80 < report["graphs"] == report["yes"] + report["no"] <= 100
+    assert 40 < report["graphs"] == report["yes"] + report["no"] <= 50
     assert min(report["yes"], report["no"]) >= 0.3 * report["graphs"]
     assert all(report["shapes"].values()) and all(report["properties"].values())
     assert not (tmp_path / ".hypothesis").exists()

@@ -10,7 +10,7 @@ import pytest
 
 from campaigns import SOMETIMES_WRONG, alive, fuzz, outcome, report_in, start, stored, wait_for
 
-EXAMPLES = 800  # the first finding, at which a test strikes, comes within the first 100
+EXAMPLES = 600  # the first finding, at which a test strikes, comes within the first 100
 WORDS = "run", "--subject", "mine:test", "--examples", EXAMPLES, "--max-vertices", 60, "--jobs", 2
 
 

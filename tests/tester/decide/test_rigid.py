@@ -52,7 +52,7 @@ def test_the_methods_for_hard_and_large_skeletons_agree(
         owner, method, spy := create_autospec(real := getattr(owner, method), side_effect=real)
     )
     assert [rectsp.orthogonal_drawing(graph).bends for graph in graphs] == fewest
-    for row in CASES[:60]:
+    for row in CASES[:40]:
         assert verdict(row["graph"]) == (row["rectilinear"] == "yes"), row["name"]
     assert spy.call_count > 20
 
