@@ -5,10 +5,10 @@ RUNS := rectsp-runs
 
 .PHONY: verify test lint report peers bench
 
-verify: $(VENV)/.installed
+verify: $(VENV)/.compiled
 	$(BIN)/rectsp-fuzz run --out $(RUNS)/verify
 
-test: $(VENV)/.test
+test: $(VENV)/.test $(VENV)/.compiled
 	$(BIN)/pytest -n auto
 
 lint: $(VENV)/.test $(VENV)/.lint
@@ -18,16 +18,16 @@ lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/lint-imports
 
 # A graph that stays undecided (status 3) is counted and shown in the report.
-report: $(VENV)/.prove
+report: $(VENV)/.prove $(VENV)/.compiled
 	rm -rf $(RUNS)/full
-	$(BIN)/rectsp-fuzz run --time 240 --out $(RUNS)/full || [ $$? = 3 ]
+	$(BIN)/rectsp-fuzz run --time 900 --out $(RUNS)/full || [ $$? = 3 ]
 	$(BIN)/rectsp-fuzz exhaustive 16 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz mutants --seeds 5 --time 20 --baseline 2 --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz irregular --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz prove --out $(RUNS)/full
 	$(BIN)/rectsp-fuzz report $(RUNS)/full --out reports
 
-peers: $(VENV)/.bench
+peers: $(VENV)/.bench $(VENV)/.compiled
 	rm -rf $(RUNS)/peers
 	$(BIN)/python -m benchmarks.audit $(RUNS)/peers
 
@@ -38,6 +38,10 @@ bench: $(VENV)/.bench
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+# Or every worker would compile every kernel.
+$(VENV)/.compiled: $(VENV)/.installed
 	$(BIN)/python -c "from rectsp_fuzz.campaign.units import Compile; Compile()()"
 	touch $@
 

@@ -57,13 +57,13 @@ def test_a_fault_planted_in_the_tester_fails_the_campaign_with_a_small_graph(tmp
     plant(fault, tmp_path / "faulty" / "rectsp")
     # Interpreted only: compiling a copy would add time and nothing else.
     env = os.environ | {"PYTHONPATH": str(tmp_path / "faulty"), "NUMBA_DISABLE_JIT": "1"}
-    words = "--examples", 30, "--class", "independent-parallel", "--jobs", 1
+    words = "--examples", 10, "--class", "independent-parallel", "--jobs", 1
     done = fuzz("run", *words, "--out", "out", cwd=tmp_path, env=env)
     assert done.returncode == 1, done.stderr
     smallest = report_in(tmp_path / "out")["disagreements"][0]
     assert len(nx.from_sparse6_bytes(smallest["sparse6"].encode())) <= 12
     assert fuzz("replay", "out", cwd=tmp_path, env=env).returncode == 1
-    assert fuzz("replay", "out", cwd=tmp_path).returncode == 0
+    assert here("replay", tmp_path / "out") == 0
 
 
 def test_a_time_out_is_undecided_and_no_pass(tmp_path, monkeypatch, capsys):

@@ -8,7 +8,17 @@ import sys
 import psutil
 import pytest
 
-from campaigns import SOMETIMES_WRONG, alive, fuzz, outcome, report_in, start, stored, wait_for
+from campaigns import (
+    SOMETIMES_WRONG,
+    alive,
+    fuzz,
+    here,
+    outcome,
+    report_in,
+    start,
+    stored,
+    wait_for,
+)
 
 EXAMPLES = 600  # the first finding, at which a test strikes, comes within the first 100
 WORDS = "run", "--subject", "mine:test", "--examples", EXAMPLES, "--max-vertices", 60, "--jobs", 2
@@ -91,18 +101,15 @@ def test_dask_with_a_worker_killed_midway(tmp_path, undisturbed):
     assert outcome(tmp_path / "out") == outcome(undisturbed)
 
 
-def test_merging_counts_nothing_twice(tmp_path, undisturbed):
-    (tmp_path / "mine.py").write_text(SOMETIMES_WRONG)
+def test_merging_counts_nothing_twice(home, undisturbed):
+    (home / "mine.py").write_text(SOMETIMES_WRONG)
     for name, seed in ("part", 0), ("other", 1):
-        fuzz(*WORDS, "--examples", 40, "--jobs", 1, "--seed", seed, "--out", name, cwd=tmp_path)
-    assert (
-        fuzz("report", undisturbed, "part", undisturbed, "--out", "same", cwd=tmp_path).returncode
-        == 1
-    )
-    assert outcome(tmp_path / "same") == outcome(undisturbed)
-    fuzz("report", undisturbed, "other", "--out", "more", cwd=tmp_path)
+        here(*WORDS, "--examples", 40, "--jobs", 1, "--seed", seed, "--out", name)
+    assert here("report", undisturbed, "part", undisturbed, "--out", "same") == 1
+    assert outcome(home / "same") == outcome(undisturbed)
+    here("report", undisturbed, "other", "--out", "more")
     one, other, both = (
-        report_in(f)["graphs"] for f in (undisturbed, tmp_path / "other", tmp_path / "more")
+        report_in(f)["graphs"] for f in (undisturbed, home / "other", home / "more")
     )
     assert one < both <= one + other
 

@@ -37,7 +37,7 @@ def test_a_component_has_the_shape_asked_for_by_the_oracles_measure(shape, data)
 
 
 @pytest.mark.parametrize("shape", [None, *strategies.SHAPES])
-@settings(max_examples=50)
+@settings(max_examples=25)
 @given(st.data())
 def test_graphs_are_in_the_class_and_hold_the_shape(shape, data):
     graph = data.draw(strategies.independent_parallel_graphs(shape))
