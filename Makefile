@@ -40,8 +40,9 @@ $(VENV)/.installed: pyproject.toml
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
 	touch $@
 
-# Or every worker would compile every kernel.
+# Or every worker would compile every kernel, and under PYTHONDONTWRITEBYTECODE every module.
 $(VENV)/.compiled: $(VENV)/.installed
+	$(BIN)/python -m compileall -q rectsp oracle fuzz
 	$(BIN)/python -c "from rectsp_fuzz.campaign.units import Compile; Compile()()"
 	touch $@
 

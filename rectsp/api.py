@@ -23,7 +23,7 @@ from .decompose.blocks import (
     as_one_block,
 )
 from .drawing import Drawing, route
-from .explain.components import Component, component_tree
+from .explain.components import Component
 from .explain.names import show
 from .result import DEFAULT_TIME_LIMIT, Result
 
@@ -107,6 +107,8 @@ def spirality_sets(G: GraphLike, root: Edge | None = None) -> Component:
     | | Q* 0 .. 1  [0]  1 edge
     | | Q* 0 .. 1  [0,2]^1  3 edges
     """
+    from .explain.component_tree import component_tree
+
     graph = as_graph(G)
     block = as_one_block(graph)
     if block.kind not in (INDEPENDENT_PARALLEL, SERIES_PARALLEL):

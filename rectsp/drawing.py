@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 from .core.errors import NotRectilinear
 from .core.graph import Graph
 from .decide.deadline import Deadline
-from .explain.reasons import why_no_drawing
 from .result import NOTEBOOK_VERTICES
 
 if TYPE_CHECKING:
@@ -22,6 +21,7 @@ def route(graph: Graph, embedding: Any, time_limit: float | None) -> Routed:
     """`orthogonal_drawing` by vertex and edge numbers. `embedding` may also be a file's details."""
     from .draw.given import with_embedding
     from .draw.orthogonal import with_fewest_bends
+    from .explain.reasons import why_no_drawing
 
     deadline = Deadline.after(time_limit)
     if reason := why_no_drawing(graph):

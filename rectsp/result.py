@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .core.errors import NotRectilinear, Undecided
 from .core.graph import Edge
 from .decide.deadline import NEVER, Deadline
 from .decide.verdict import Decision
-from .draw.layout import points_of
-from .draw.ports import Point
-from .explain.obstruction import Obstruction, find_obstruction, minimal_obstruction
-from .explain.reasons import reason_for
+
+if TYPE_CHECKING:
+    from .draw.ports import Point
+    from .explain.obstruction import Obstruction
 
 DEFAULT_TIME_LIMIT = 60.0
 OUT_OF_TIME = "the solver ran out of time on a block that is not series-parallel"
@@ -43,7 +43,11 @@ class Result:
         """Why the verdict is "no" or undecided. None for a "yes"."""
         if self.rectilinear is None:
             return OUT_OF_TIME
-        return None if self.rectilinear else reason_for(self._decision.graph, self._obstruction)
+        if self.rectilinear:
+            return None
+        from .explain.reasons import reason_for
+
+        return reason_for(self._decision.graph, self._obstruction)
 
     def obstruction(
         self, *, minimal: bool = False, time_limit: float | None = DEFAULT_TIME_LIMIT
@@ -56,6 +60,8 @@ class Result:
             return []
         graph, found = self._decision.graph, self._obstruction
         if minimal:
+            from .explain.obstruction import minimal_obstruction
+
             found = minimal_obstruction(graph, found, Deadline.after(time_limit))
         ends = graph.ends
         return [(graph.name(ends[2 * e]), graph.name(ends[2 * e + 1])) for e in found.edges]
@@ -68,10 +74,14 @@ class Result:
 
     @cached_property
     def _obstruction(self) -> Obstruction:
+        from .explain.obstruction import find_obstruction
+
         return self._found or find_obstruction(self._decision)
 
     @cached_property
     def _points(self) -> list[Point]:
+        from .draw.layout import points_of
+
         return points_of(self._decision.shape(), self._deadline)
 
     def __bool__(self) -> bool:

@@ -10,7 +10,6 @@ from ..decide.deadline import Deadline
 from ..decide.verdict import decide
 from ..drawing import route
 from ..explain.names import show
-from ..explain.reasons import why_no_drawing
 from ..result import Result
 from .console import NO, UNDECIDED, YES
 from .progress import PROGRESS
@@ -70,6 +69,8 @@ def _plain(source: str, graph: Graph, arguments: Namespace) -> _Outcome:
     result = Result(decide(graph, deadline), deadline=deadline)
     if result.rectilinear:
         return _Outcome(YES, "", list(result.layout().values()))
+    from ..explain.reasons import why_no_drawing
+
     advice = (
         "even --bends cannot draw it"
         if why_no_drawing(graph)

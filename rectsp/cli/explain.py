@@ -1,19 +1,23 @@
 """`rectsp explain`."""
 
+from __future__ import annotations
+
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from ..core.errors import InputError, Undecided
 from ..core.graph import Graph
 from ..decide.deadline import Deadline
 from ..decide.verdict import decide
 from ..explain.names import show, show_dart
-from ..explain.obstruction import Obstruction, find_obstruction, minimal_obstruction
-from ..explain.trees import tree_lines
 from ..result import Result
 from .console import UNDECIDED
 from .progress import PROGRESS
 from .shared import STATUS, add_input_arguments, notify, one_graph, spare_the_input, verdict_line
+
+if TYPE_CHECKING:
+    from ..explain.obstruction import Obstruction
 
 SUMMARY = "show the SPQR-tree, its sets, and what fails"
 LEAST_SECONDS = 2.0  # for all but verdicts on rigid blocks, so that a time limit of 0 is of use
@@ -31,6 +35,8 @@ def add_arguments(command: ArgumentParser) -> None:
 
 
 def main(arguments: Namespace) -> int:
+    from ..explain.obstruction import find_obstruction, minimal_obstruction
+
     if arguments.out not in (None, "-"):
         _check_picture(arguments.file, arguments.out)
     with PROGRESS.shown(f"explaining {show(arguments.file)}"):
@@ -72,6 +78,8 @@ def _lines(
     minimal: bool,
     deadline: Deadline,
 ) -> Iterator[str]:
+    from ..explain.trees import tree_lines
+
     yield verdict_line(source, result)
     for line in () if result.rectilinear is None else tree_lines(graph, found, deadline):
         if deadline.left() < -LEAST_SECONDS:

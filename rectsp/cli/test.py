@@ -1,6 +1,5 @@
 """`rectsp test`."""
 
-import json
 import sys
 import time
 from argparse import ArgumentParser, Namespace
@@ -98,6 +97,8 @@ class _Tester:
                 counted = "no drawing even with bends"
                 more = dict.fromkeys(("bends", "lower_bound", "optimal"))
         if self.as_json:
+            import json
+
             text = json.dumps(_record(source, graph, result) | more, default=str)
         else:
             text = verdict_line(source, result, counted)

@@ -11,8 +11,8 @@ from ..core.kernel import NONE
 from ..decompose.blocks import INDEPENDENT_PARALLEL, RIGID, Block
 from .deadline import NEVER, Deadline
 from .directions import Shaper, edge_directions
+from .gate import outer_angle
 from .independent import linear_shaper
-from .polynomial import outer_angle, without_bends
 
 INSPECTION, LINEAR, POLYNOMIAL, SOLVER = METHODS = "inspection", "linear", "polynomial", "cp-sat"
 
@@ -28,6 +28,8 @@ def answer(block: Block, gate: int = NONE, deadline: Deadline = NEVER) -> Answer
     if block.kind == INDEPENDENT_PARALLEL:
         shaper = linear_shaper(block, gate, outer_angle(block, gate))
         return Answer(shaper is not None, LINEAR, shaper)
+    from .polynomial import without_bends
+
     method, deadline = (SOLVER, deadline) if block.kind == RIGID else (POLYNOMIAL, NEVER)
     try:
         deadline.check()

@@ -18,6 +18,7 @@ from . import profiles
 from .courses import Task, assign_courses, chain_on_outer_face, split_parallel
 from .deadline import NEVER, Deadline
 from .directions import Courses
+from .gate import outer_angle
 from .parts import Part, Profiler
 from .profiles import CLOSED, THIN, width
 from .rigid.network import network_of
@@ -32,11 +33,6 @@ class Solution(NamedTuple):
 
     def courses(self) -> Courses:
         return assign_courses(self.tasks())
-
-
-def outer_angle(block: Block, gate: int) -> int:
-    """A bridge needs one free port at the gate. Another block needs two."""
-    return 1 if gate == NONE else 3 if gate in block.corners else 2
 
 
 def without_bends(block: Block, gate: int, deadline: Deadline) -> Solution | None:

@@ -16,9 +16,7 @@ from .chains import Chains, contract
 from .cuts import cut_apart, find_joints, label_blocks
 from .locality import localised
 from .pendant import degree_range, two_core
-from .planarity import embed
 from .spq import Tree, decompose
-from .spqr import spqr_tree
 
 INDEPENDENT_PARALLEL = "independent-parallel"
 SERIES_PARALLEL = "series-parallel"
@@ -52,6 +50,8 @@ class Block:
     @cached_property
     def clockwise(self) -> Ints | None:
         """An embedding of the ways of `chains`, if there is one."""
+        from .planarity import embed
+
         return embed(self.chains.poles, len(self.chains.vertex))
 
     @property
@@ -75,6 +75,8 @@ class Block:
             return self.tree_at(chains, 0)
         if self.clockwise is None:
             return None
+        from .spqr import spqr_tree
+
         return spqr_tree(chains, root, _carry_over(self.clockwise, self.chains, chains))
 
     def _contract(self, gate: int) -> Chains:

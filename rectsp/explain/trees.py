@@ -14,7 +14,8 @@ from ..decide.parts import Profiler
 from ..decompose.blocks import RIGID, Block, BlockForest
 from ..decompose.spq import Q, R, Tree
 from ..spirality.spirality_set import SpiralitySet
-from .components import drawable_root, node_line
+from .component_tree import drawable_root
+from .components import node_line
 from .empty_sets import RootedBlock, chain_of, chain_set
 from .failure import excerpt
 from .names import named

@@ -160,6 +160,17 @@ def test_a_notebook_shows_a_drawing_or_the_reason():
     assert "triangle" in repr(no)
 
 
+def test_the_papers_yes_loads_no_later_step():
+    code = (
+        "import sys; from rectsp.cli import main; main(['test', '-']);"
+        "print(*(name.removeprefix('rectsp.') for name in sys.modules))"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", code], input=b"0 1\n1 2\n2 3\n3 0\n")
+    loaded = set(printed.decode().split())
+    assert "spirality.linear" in loaded
+    assert not loaded & {"draw", "explain.obstruction", "decide.polynomial", "decompose.spqr"}
+
+
 def test_a_small_graph_loads_no_heavy_library():
     code = (
         "import sys; from rectsp.cli import main; main(['test', 'examples/house.edges']);"

@@ -148,7 +148,7 @@ def partial_2_trees(*, max_blocks: int = 5) -> st.SearchStrategy[nx.Graph[int]]:
 def planar_graphs() -> st.SearchStrategy[nx.Graph[int]]:
     """Planar graphs with a block that is not series-parallel, small enough for brute force."""
     # What rectsp loads for its first rigid block must not count against a test's deadline.
-    rectsp.is_rectilinear_planar(nx.complete_graph(4))
+    rectsp.is_rectilinear_planar(nx.grid_2d_graph(3, 3))
     return _skeletons(wider.planar, 2)
 
 

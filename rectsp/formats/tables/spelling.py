@@ -6,7 +6,6 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
-from decimal import Decimal
 from typing import Any
 
 from ...core.errors import InputError
@@ -94,5 +93,7 @@ def _integer(name: str) -> int | None:
         return None
     if _THOUSANDS.fullmatch(name):  # 1,000 is as likely a thousand as one
         return None
+    from decimal import Decimal
+
     value = Decimal(name.replace(",", "."))
     return int(value) if value == int(value) else None
