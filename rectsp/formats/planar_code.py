@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import string
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
@@ -117,7 +118,7 @@ def _line(line: bytes) -> Graph:
     n, lists = int(match[1]), [[c - ord("a") for c in part] for part in match[2].split(b",")]
     if len(lists) != n or any(v >= n for neighbours in lists for v in neighbours):
         raise InputError(f"the lists of neighbours do not fit {n} vertices")
-    return _embedded(lists, list("abcdefghijklmnopqrstuvwxyz"[:n]) if n <= 26 else range(1, n + 1))
+    return _embedded(lists, list(string.ascii_lowercase[:n]) if n <= 26 else range(1, n + 1))
 
 
 def _embedded(lists: list[list[int]], names: Sequence[Any]) -> Graph:
