@@ -52,8 +52,7 @@ def test_known_answers(table):
         assert row["rectilinear"] in ("?", "yes" if result else "no"), row["name"]
         assert (result.method == "linear") >= (row["class"] == "independent-parallel")
         assert (result.method == "cp-sat") <= (row["class"] == "rigid")
-        if not result or table != "rome-north.tsv":  # `test_layout` checks those drawings
-            assert_evidence(row["graph"], result)
+        assert_evidence(row["graph"], result)
 
 
 @pytest.mark.parametrize("table", ["independent-parallel.tsv", "partial-2-trees.tsv"])
