@@ -160,24 +160,22 @@ def test_a_notebook_shows_a_drawing_or_the_reason():
     assert "triangle" in repr(no)
 
 
+def modules_after_testing(file, text=""):
+    code = f"import sys; from rectsp.cli import main; main(['test', {file!r}]); print(*sys.modules)"
+    printed = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, input=text, text=True)
+    return set(printed.splitlines()[-1].split())
+
+
 def test_the_papers_yes_loads_no_later_step():
-    code = (
-        "import sys; from rectsp.cli import main; main(['test', '-']);"
-        "print(*(name.removeprefix('rectsp.') for name in sys.modules))"
-    )
-    printed = subprocess.check_output([sys.executable, "-c", code], input=b"0 1\n1 2\n2 3\n3 0\n")
-    loaded = set(printed.decode().split())
+    modules = modules_after_testing("-", "0 1\n1 2\n2 3\n3 0\n")
+    loaded = {name.removeprefix("rectsp.") for name in modules}
     assert "spirality.linear" in loaded
     assert not loaded & {"draw", "explain.obstruction", "decide.polynomial", "decompose.spqr"}
 
 
 def test_a_small_graph_loads_no_heavy_library():
-    code = (
-        "import sys; from rectsp.cli import main; main(['test', 'examples/house.edges']);"
-        "print({'numba', 'numpy', 'networkx', 'ortools'} & set(sys.modules))"
-    )
-    printed = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True)
-    assert printed.splitlines()[-1] == "set()"
+    loaded = modules_after_testing("examples/house.edges")
+    assert not loaded & {"numba", "numpy", "networkx", "ortools"}
 
 
 def test_a_result_shares_no_memory_with_the_callers_array():
